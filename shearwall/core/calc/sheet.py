@@ -92,6 +92,8 @@ class Chart:
     x: Heading
     y: Heading
     series: Sequence[Series]
+    # With captions it is a bar chart, from the top down, and each series has an x for each.
+    bars: Sequence[str] = ()
 
 
 class Shape(NamedTuple):

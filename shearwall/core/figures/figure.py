@@ -27,6 +27,8 @@ from shearwall.core.model.units import Quantity, System
 
 _RADII = {"mass": 4.0, "rigidity": 6.0}
 _HOVER_REACH = 24  # pixels
+_CAPTION, _BAR = 0.42, 0.26  # of the height of a row
+_FEWEST_ROWS = 4  # so that a lone pair of bars does not fill the plot
 _ROLE_NAMES = {
     "compression": "Compression block",
     "zone": "Boundary zone",
@@ -44,6 +46,8 @@ class Layout(NamedTuple):
 
 
 class Figure(ABC):
+    has_y_scale = True
+
     def __init__(self, block: Chart | Drawing, system: System) -> None:
         self.title = block.title
         self.headings = block.x, block.y
@@ -83,11 +87,11 @@ class Figure(ABC):
     def layout(self, width: float, height: float, colours: Colours = LIGHT) -> Layout:
         """The whole figure: title, axes, legend and content."""
         key_height = min(legend_places(self.key_names(), width - 30)[1], height / 2)
-        box = Box(78, 28, width - 18, height - 42 - key_height)
+        box = Box(78 if self.has_y_scale else 18, 28, width - 18, height - 42 - key_height)
         frame = Frame(self.bounds(box), box)
         around = [
             Text(width / 2, 13, self.title, colours.ink),
-            *axes(frame, self.axis_titles, colours),
+            *axes(frame, self.axis_titles, colours, self.has_y_scale),
             *self.legend(20, box.y1 + 39, width - 30, colours),
         ]
         return Layout(around, box, self.content(frame, colours))
@@ -157,6 +161,68 @@ class ChartFigure(Figure):
         runs = np.split(np.arange(len(placed)), np.flatnonzero(~finite))
         rings = [placed[run[finite[run]]] for run in runs]
         return Path(rings, colour, "", *LINES[series.style])
+
+
+def _under(row: int, bars: int) -> float:
+    """The height just under a row's caption and so many of its bars."""
+    return -row - _CAPTION - _BAR * bars
+
+
+class BarFigure(ChartFigure):
+    """Each row is one unit high: a caption, and under it a bar for each series."""
+
+    has_y_scale = False
+
+    def __init__(self, chart: Chart, system: System) -> None:
+        super().__init__(chart, system)
+        self.captions = chart.bars
+        self._bars = [
+            (index, row, Box(min(x, 0), _under(row, index + 1), max(x, 0), _under(row, index)))
+            for index, points in enumerate(self.points)
+            for row, x in enumerate(points[:, 0].tolist())
+            if np.isfinite(x)
+        ]
+
+    def bounds(self, pixels: Box) -> Box:
+        low = min((box.x0 for _, _, box in self._bars), default=0.0)
+        high = max((box.x1 for _, _, box in self._bars), default=0.0)
+        span = high - low or 1.0
+        spare = max(_FEWEST_ROWS - len(self.captions), 0) / 2
+        # The values are written past the ends of the bars.
+        return Box(low - 0.02 * span, -len(self.captions) - spare, low + 1.3 * span, spare)
+
+    def content(self, frame: Frame, colours: Colours) -> list[Mark]:
+        marks: list[Mark] = []
+        for index, row, box in self._bars:
+            colour = colours.of_series(self.series[index], index)
+            x, y = frame.place(np.array([box.x1, (box.y0 + box.y1) / 2])).tolist()
+            marks.append(Path([frame.place(box.ring)], colour, colour))
+            if box.height * frame.pixels.height / frame.values.height >= 0.8 * TEXT_SIZE:
+                marks.append(Text(x + 5, y, self._value(index, row), colours.ink, "left"))
+        for row, caption in enumerate(self.captions):
+            x, y = frame.place(np.array([0, _under(row, 0)])).tolist()
+            x = max(x, frame.pixels.x0) + 2
+            marks.append(Text(x, y - 0.7 * TEXT_SIZE, caption, colours.ink, "left"))
+        return marks
+
+    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> Mark:
+        colour = colours.of_series(self.series[self._named[entry]], self._named[entry])
+        return Path([Box(x + 4, y - 5, x + 20, y + 5).ring], colour, colour)
+
+    def hover(self, frame: Frame, at: Floats) -> tuple[str, Floats] | None:
+        """Anywhere along its line, since a bar may be too short to point at."""
+        for index, row, box in self._bars:
+            if box.y0 <= at[1] <= box.y1:
+                series = self.series[index]
+                return f"{series.labels[row]}\n{series.name}: {self._value(index, row)}", at
+        return None
+
+    def rows(self) -> list[list[Cell]]:
+        return [row[:-1] for row in super().rows()]
+
+    def _value(self, index: int, row: int) -> str:
+        quantity = self.headings[0].quantity or Quantity.NONE
+        return quantity.text(self.series[index].x[row], self.system)
 
 
 class _Part(NamedTuple):
@@ -273,4 +339,6 @@ class DrawingFigure(Figure):
 
 
 def figure_of(block: Chart | Drawing, system: System) -> Figure:
-    return ChartFigure(block, system) if isinstance(block, Chart) else DrawingFigure(block, system)
+    if isinstance(block, Drawing):
+        return DrawingFigure(block, system)
+    return BarFigure(block, system) if block.bars else ChartFigure(block, system)

@@ -112,21 +112,27 @@ def tick_text(value: float, step: float) -> str:
     return f"{round(value, digits) + 0.0:,.{digits}f}"
 
 
+def tick_room(low: float, high: float, least: float) -> float:
+    """The width that each number on a level axis needs, so that long ones stay apart."""
+    return max(least, text_width(tick_text(max(abs(low), abs(high)), 1)) + 16)
+
+
 def _ticks(low: float, high: float, most: float) -> Iterator[tuple[float, str]]:
     step = tick_step(high - low, most)
     for count in range(math.ceil(low / step), math.floor(high / step) + 1):
         yield count * step, tick_text(count * step, step)
 
 
-def axes(frame: Frame, titles: tuple[str, str], colours: Colours) -> list[Mark]:
+def axes(frame: Frame, titles: tuple[str, str], colours: Colours, y_scale: bool) -> list[Mark]:
     values, box = frame
     marks: list[Mark] = []
     lines = []
-    for value, text in _ticks(values.x0, values.x1, box.width / 62):
+    room = tick_room(values.x0, values.x1, 62)
+    for value, text in _ticks(values.x0, values.x1, box.width / room):
         x = frame.place(np.array([value, 0]))[0]
         lines.append(np.array([(x, box.y0), (x, box.y1)]))
         marks.append(Text(x, box.y1 + 11, text, colours.ink))
-    for value, text in _ticks(values.y0, values.y1, box.height / 32):
+    for value, text in _ticks(values.y0, values.y1, box.height / 32) if y_scale else ():
         y = frame.place(np.array([0, value]))[1]
         lines.append(np.array([(box.x0, y), (box.x1, y)]))
         marks.append(Text(box.x0 - 5, y, text, colours.ink, "right"))
@@ -143,7 +149,7 @@ def legend_places(names: Sequence[str], width: float) -> tuple[list[tuple[float,
     """Where each entry starts as they flow across the width, and the height that they take."""
     places, x, y = [], 0.0, _LINE_HEIGHT / 2
     for name in names:
-        needed = 32 + text_width(name)
+        needed = 40 + text_width(name)
         if x and x + needed > width:
             x, y = 0.0, y + _LINE_HEIGHT
         places.append((x, y))

@@ -76,7 +76,7 @@ def drift_cases(preview: Preview, load: str) -> list[str]:
     return list(drifts.names) if drifts else []
 
 
-def drift_charts(preview: Preview, load: str, case: str = "") -> list[Chart]:
+def drift_charts(preview: Preview, load: str, case: str = "", story: str = "") -> list[Chart]:
     """Drift and displacement under "Wind" or "Earthquake": the envelope, or one case beside it."""
     drifts = preview.wind_drifts if load == "Wind" else preview.seismic_drifts
     if drifts is None:
@@ -96,6 +96,11 @@ def drift_charts(preview: Preview, load: str, case: str = "") -> list[Chart]:
 
     limit = _by_floor(building, "Limit", drifts.limits / drifts.heights, "limit")
     ratios = [*curves(drifts.drifts / drifts.heights[:, None, None]), limit]
+    if story in limit.labels:
+        at = limit.labels.index(story)
+        pair = np.array([max(one.x[at] for one in ratios[:-1]), limit.x[at]])
+        height = np.full(2, limit.y[at])
+        ratios.append(Series(f"Story {story}", pair, height, "marked", ["Largest", "Limit"], 3))
     level = "service" if load == "Wind" else "design"
     moved = Heading("Displacement", Q.DISPLACEMENT)
     return [

@@ -13,7 +13,8 @@ from shearwall.core.checks.result import LARGEST_RATIO, Check, severity
 from shearwall.core.model.building import Building, Straight, WallPanel
 from shearwall.core.model.units import Quantity as Q
 from shearwall.core.results import Checked
-from shearwall.core.views.charts import ELEVATION, stepped, up_the_height
+from shearwall.core.views.charts import ELEVATION
+from shearwall.core.views.charts_checks import by_story
 from shearwall.core.views.check_tables import governing
 from shearwall.geometry.walls import polygons_of
 
@@ -27,27 +28,20 @@ def wall_names(building: Building) -> list[str]:
     return list(dict.fromkeys(panel.name for panel in building.panels))
 
 
-def capacity_charts(checked: Checked, wall: str) -> list[Chart]:
+def capacity_charts(checked: Checked, wall: str, story: str = "") -> list[Chart]:
     """Each story's governing combination. Moment is that of the group which the wall is in."""
     building, charts = checked.analysis.building, []
     for name, title, quantity, demand, capacity in _COMPARED:
         own = (c for c in checked.checks if c.check == name and wall in c.names)
         rows = governing((c for c in own if c.subject == "wall" and c.story), lambda c: c.story)
         if rows:
-            rows.sort(key=lambda check: building.levels.index(check.story))
-            stories = [building.levels.index(check.story) for check in rows]
-            values = np.array([(check.demand, check.capacity) for check in rows], dtype=float)
-            series = [
-                stepped(building, demand, stories, values[:, 0], colour=0),
-                stepped(building, capacity, stories, values[:, 1], "limit"),
-            ]
             member = (
                 f"wall {wall}"
                 if all(check.member == wall for check in rows)
                 else f"the group of wall {wall}"
             )
-            heading = Heading(title, quantity)
-            charts.append(up_the_height(building, f"{title} in {member}", heading, series))
+            heading, sides = Heading(title, quantity), (demand, capacity)
+            charts.append(by_story(building, f"{title} in {member}", heading, rows, story, sides))
     return charts
 
 

@@ -7,16 +7,28 @@ from typing import NamedTuple
 import numpy as np
 
 from shearwall.core.calc.printing import Picture
+from shearwall.core.calc.wording import readable
 from shearwall.core.checks.result import Check
 from shearwall.core.model.building import Building
 from shearwall.core.model.units import Quantity
 from shearwall.core.results import Checked, Preview
 from shearwall.core.views import charts
+from shearwall.core.views.charts_checks import (
+    check_charts,
+    has_number,
+    numbered_of_member,
+    one_of_each_member,
+    ranked_rules,
+    why_no_plot,
+)
 from shearwall.core.views.charts_walls import capacity_charts, elevation, wall_names
 from shearwall.core.views.solids import solids_of
 from shearwall.gui.plots.model_view import Scene
 
 _MOST_MODES = 30
+_DRIFTS = {"wind_drift": "Wind", "seismic_drift": "Earthquake"}
+
+Built = Sequence[Picture] | Scene | str | None  # text says why there is no picture
 
 
 class State(NamedTuple):
@@ -26,18 +38,36 @@ class State(NamedTuple):
     preview: Preview | None
     checked: Checked | None
     story: str
+    check: Check | None = None  # the one chosen
 
 
 class Option(NamedTuple):
     label: str
     # A check stands for its P-M-M diagram.
-    build: Callable[[], Sequence[Picture] | Scene | None] | Check
+    build: Callable[[], Built] | Check
     names: tuple[str, ...] = ()  # the members whose selection chooses it
+    place: str = ""  # what it marks or speaks of, so that it is built again when that changes
+
+
+class Group(NamedTuple):
+    """An entry that has a list of its own, which is made only when it is chosen."""
+
+    label: str
+    options: Callable[[], list[Option]]
+    names: tuple[str, ...] = ()
+
+
+class Choice(NamedTuple):
+    """What to pick in each list."""
+
+    key: str
+    option: str = ""
+    part: str = ""
 
 
 class Plot(NamedTuple):
     title: str
-    options: Callable[[State], list[Option]]
+    options: Callable[[State], Sequence[Option | Group]]
     empty: str  # why there may be nothing to show
     live: bool = False  # it follows a drag
 
@@ -55,9 +85,13 @@ def _drifts(state: State) -> list[Option]:
     if (preview := state.preview) is None:
         return []
     cases = {load: charts.drift_cases(preview, load) for load in ("Wind", "Earthquake")}
-    build = partial(charts.drift_charts, preview)
-    options = [Option(f"{load}, envelope", partial(build, load)) for load in cases if cases[load]]
-    return options + [Option(c, partial(build, load, c)) for load in cases for c in cases[load]]
+    build = partial(charts.drift_charts, preview, story=state.story)
+    entries = [(f"{load}, envelope", load, "") for load in cases if cases[load]]
+    entries += [(case, load, case) for load in cases for case in cases[load]]
+    return [
+        Option(label, partial(build, load, case), place=state.story)
+        for label, load, case in entries
+    ]
 
 
 def _lateral_cases(checked: Checked) -> list[tuple[int, str]]:
@@ -75,11 +109,53 @@ def _story_forces(state: State) -> list[Option]:
     ]
 
 
-def _by_wall(build: Callable[[Checked, str], Sequence[Picture]], state: State) -> list[Option]:
+def _by_wall(
+    build: Callable[[Checked, str], Sequence[Picture]], state: State, story: str = ""
+) -> list[Option]:
     if (checked := state.checked) is None:
         return []
     names = wall_names(checked.analysis.building)
-    return [Option(name, partial(build, checked, name), (name,)) for name in names]
+    return [Option(name, partial(build, checked, name), (name,), story) for name in names]
+
+
+def _wall_capacities(state: State) -> list[Option]:
+    return _by_wall(partial(capacity_charts, story=state.story), state, state.story)
+
+
+def _member_label(check: Check) -> str:
+    kind = "lintels" if check.check.startswith("lintel") else check.subject
+    return check.member if kind == "building" else f"{check.member}, {kind}"
+
+
+def _members(state: State) -> list[Group]:
+    """Those that have numbers, and that of the chosen check."""
+    if (checked := state.checked) is None:
+        return []
+    members = {_member_label(check): check for check in one_of_each_member(checked.checks)}
+    if state.check is not None:
+        members.setdefault(_member_label(state.check), state.check)
+    return [
+        Group(label, partial(_rules, state, checked, sample), sample.names)
+        for label, sample in members.items()
+    ]
+
+
+def _rules(state: State, checked: Checked, sample: Check) -> list[Option]:
+    """Those of the member that `sample` is a check of."""
+    own = numbered_of_member(checked.checks, sample)
+    build, story = partial(check_charts, checked, own), state.story
+    options = {
+        rule: Option(readable(rule), partial(build, rule, story), place=story)
+        for rule in ranked_rules(own)
+    }
+    chosen = state.check
+    if chosen is None or has_number(chosen) or _member_label(chosen) != _member_label(sample):
+        return list(options.values())
+    # The rule may have numbers in other stories, which are not this check's.
+    if chosen.check not in options or chosen.story in ("", story):
+        why = partial(why_no_plot, chosen)
+        options[chosen.check] = Option(readable(chosen.check), why, place=chosen.place)
+    return list(options.values())
 
 
 def _whole(build: Callable[[Preview], Sequence[Picture]], state: State) -> list[Option]:
@@ -131,7 +207,8 @@ PLOTS = {
     "interaction": Plot("P-M interaction", _interactions, "This story has no wall or column."),
     "drift": Plot("Drift and displacement", _drifts, _NO_LOAD, live=True),
     "forces": Plot("Story forces", _story_forces, _NO_LOAD),
-    "walls": Plot("Wall shear and moment", partial(_by_wall, capacity_charts), _NO_WALLS),
+    "walls": Plot("Wall shear and moment", _wall_capacities, _NO_WALLS),
+    "checks": Plot("Demand and capacity", _members, "No check has a number."),
     "elevation": Plot(
         "Wall elevation", partial(_by_wall, lambda *chosen: [elevation(*chosen)]), _NO_WALLS
     ),
@@ -147,14 +224,21 @@ PLOTS = {
 }
 
 
-def plot_for(check: Check) -> tuple[str, str]:
-    """The plot that explains a check, and the option in it; empty if there is none."""
+def plot_for(check: Check) -> Choice:
+    """The plot that explains a check. Its key is empty if there is none."""
     if check.interaction is not None:
-        return "interaction", f"{check.member}, {check.story}"
-    if "drift" in check.check or "stability" in check.check:
-        return "drift", "Wind, envelope" if "wind" in check.check else "Earthquake, envelope"
-    if "torsion" in check.check:
-        return "torsion", ""
-    if check.names and (check.subject == "wall" or check.check.startswith("lintel")):
-        return "walls" if check.check == "wall_shear" else "elevation", check.names[0]
-    return "", ""
+        return Choice("interaction", f"{check.member}, {check.story}")
+    if check.check.endswith("torsional_irregularity"):
+        return Choice("torsion")
+    if not has_number(check):
+        return Choice("")
+    if check.check in _DRIFTS:
+        return Choice("drift", f"{_DRIFTS[check.check]}, envelope")
+    if check.check == "wall_shear" and check.names == (check.member,):
+        return Choice("walls", check.member)
+    return listing_of(check)
+
+
+def listing_of(check: Check) -> Choice:
+    """Its place among the plots of demand and capacity, which says so if it has no number."""
+    return Choice("checks", _member_label(check), readable(check.check))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from shearwall.core.calc.sheet import Chart
 from shearwall.core.figures.colours import LINES
-from shearwall.core.figures.figure import ChartFigure
+from shearwall.core.figures.figure import BarFigure, ChartFigure, figure_of
 from shearwall.core.model.units import System
 from shearwall.gui.plots.view import FigureView
 
@@ -23,13 +23,15 @@ class ChartWidget(FigureView):
             self.show_chart(chart, system)
 
     def show_chart(self, chart: Chart, system: System) -> None:
-        self._show_figure(ChartFigure(chart, system))
+        self._show_figure(figure_of(chart, system))
 
     def _draw(self) -> None:
         for item in self.items:
             self.box.removeItem(item)
         self.items = []
-        if not isinstance(self.figure, ChartFigure):
+        self.content.setVisible(isinstance(self.figure, BarFigure))
+        if self.content.isVisible() or not isinstance(self.figure, ChartFigure):
+            super()._draw()
             return
         for index, series in enumerate(self.figure.series):
             colour = self.colours.of_series(series, index)

@@ -7,22 +7,44 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
-from shearwall.core.calc.printing import Picture
 from shearwall.core.checks.result import Check
 from shearwall.gui.document import Document
-from shearwall.gui.plots.catalogue import PLOTS, Option, Plot, State, plot_for
+from shearwall.gui.plots.catalogue import (
+    PLOTS,
+    Built,
+    Group,
+    Option,
+    Plot,
+    State,
+    listing_of,
+    plot_for,
+)
 from shearwall.gui.plots.gallery import Gallery, compact_combo
 from shearwall.gui.plots.interaction import InteractionView
 from shearwall.gui.plots.model_view import ModelView, Scene
 from shearwall.gui.tasks import Latest
 
 
+def _fill(
+    combo: QComboBox, entries: Sequence[Option | Group], current: Option | Group | None
+) -> None:
+    labels = [one.label for one in entries]
+    with QSignalBlocker(combo):
+        if labels != [combo.itemText(index) for index in range(combo.count())]:
+            combo.clear()
+            combo.addItems(labels)
+        if current is not None:
+            combo.setCurrentIndex(labels.index(current.label))
+    combo.setVisible(any(labels))
+
+
 class PlotsPanel(QWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self._options: list[Option] = []
+        self._options: Sequence[Option | Group] = []
         self._wanted: dict[str, str] = {}  # the option last chosen in each plot
+        self._wanted_part = ""  # kept from one member to the next
         self._names: tuple[str, ...] = ()  # the members last plotted
         self._selections: dict[str, tuple[str, ...]] = {}  # as each plot last saw it
         self._drawn: object = None  # what the plot in view was made from
@@ -33,6 +55,10 @@ class PlotsPanel(QWidget):
         for key, plot in PLOTS.items():
             self.kind.addItem(plot.title, key)
         self.option = compact_combo("What to plot")
+        self.part = compact_combo("Which check to plot")
+        self.part.hide()
+        for combo in (self.option, self.part):
+            combo.setMinimumContentsLength(8)
         self.stale = QLabel("Out of date")
         self.stale.hide()
         self.stale.setProperty("role", "warning")
@@ -59,10 +85,11 @@ class PlotsPanel(QWidget):
         solving = isinstance(page, InteractionView) and (page.worker.busy or page.gallery.busy)
         return self._timer.isActive() or self._worker.busy or self.gallery.busy or solving
 
-    def show_plot(self, key: str, option: str = "") -> None:
+    def show_plot(self, key: str, option: str = "", part: str = "") -> None:
         """`key` is one of `PLOTS`."""
         if option:
             self._wanted[key] = option
+        self._wanted_part = part or self._wanted_part
         self.kind.setCurrentIndex(self.kind.findData(key))
         self._schedule()
 
@@ -81,7 +108,8 @@ class PlotsPanel(QWidget):
         bar = QHBoxLayout()
         bar.setContentsMargins(8, 6, 8, 0)
         bar.addWidget(self.kind)
-        bar.addWidget(self.option, 1)
+        bar.addWidget(self.option, 8)
+        bar.addWidget(self.part, 8)
         bar.addStretch(1)
         bar.addWidget(self.stale, 0, Qt.AlignmentFlag.AlignRight)
         column = QVBoxLayout(self)
@@ -103,6 +131,7 @@ class PlotsPanel(QWidget):
             signal.connect(self._schedule)
         document.check_opened.connect(self._follow_check)
         self.option.currentTextChanged.connect(self._choose)
+        self.part.currentTextChanged.connect(self._choose_part)
         self._timer.timeout.connect(self._refresh)
         self._worker.done.connect(self._show)
         self._worker.failed.connect(self._say)
@@ -112,12 +141,19 @@ class PlotsPanel(QWidget):
             self._timer.start()
 
     def _follow_check(self) -> None:
-        key, option = plot_for(self._document.check) if self._document.check else ("", "")
-        if key:
-            self.show_plot(key, option)
+        if (check := self._document.check) is None:
+            return
+        # Without a plot of its own, it must still take away that of the check before.
+        choice = own if (own := plot_for(check)).key else listing_of(check)
+        self._selections[choice.key] = self._document.selected_members
+        self.show_plot(*choice)
 
     def _choose(self, label: str) -> None:
         self._wanted[self._key] = label
+        self._schedule()
+
+    def _choose_part(self, label: str) -> None:
+        self._wanted_part = label
         self._schedule()
 
     def _refresh(self) -> None:
@@ -128,17 +164,20 @@ class PlotsPanel(QWidget):
             source is not None and source.building.project != document.shown.project
         )
         story = document.building.levels[document.story]
-        self._options = plot.options(State(document.building, preview, document.checked, story))
-        option = self._list_options()
-        if option is None:
+        chosen = document.check
+        state = State(document.building, preview, document.checked, story, chosen)
+        self._options = plot.options(state)
+        entry = self._list_options()
+        option = self._list_parts(entry)
+        if entry is None or option is None:
             self._drawn = None
             self._say(document.problem or (plot.empty if source else "There are no results yet."))
             return
-        chosen, build = document.check, option.build
-        if isinstance(build, Check) and chosen and plot_for(chosen) == (self._key, option.label):
+        build = option.build
+        if isinstance(build, Check) and chosen and plot_for(chosen)[:2] == (self._key, entry.label):
             build = chosen  # it may be the axial check, which another load governs
         basis = build if isinstance(build, Check) else source or document.building
-        if (drawn := (self._key, option.label, basis)) == self._drawn:
+        if (drawn := (self._key, entry.label, option.label, option.place, basis)) == self._drawn:
             return
         following = self._drawn is not None and plot.live and document.dragging
         self._drawn = drawn
@@ -149,7 +188,7 @@ class PlotsPanel(QWidget):
             self.interaction.show_interaction(build.interaction, document.system)
             self._pages.setCurrentWidget(self.interaction)
 
-    def _list_options(self) -> Option | None:
+    def _list_options(self) -> Option | Group | None:
         """The one last chosen, unless other members have been selected since."""
         key, options = self._key, self._options
         selected = self._document.selected_members
@@ -163,20 +202,21 @@ class PlotsPanel(QWidget):
             touched = [one for one in options if set(one.names) & set(selected)]
             same = [one for one in same if one in touched] or touched or same
         option = next(iter(same or options), None)
-        labels = [one.label for one in options]
-        with QSignalBlocker(self.option):
-            if labels != [self.option.itemText(index) for index in range(self.option.count())]:
-                self.option.clear()
-                self.option.addItems(labels)
-            if option is not None:
-                self.option.setCurrentText(option.label)
-                self._wanted[key], self._names = option.label, option.names or self._names
-        self.option.setVisible(any(labels))
+        _fill(self.option, options, option)
+        if option is not None:
+            self._wanted[key], self._names = option.label, option.names or self._names
         return option
 
-    def _show(self, built: Sequence[Picture] | Scene | None) -> None:
-        if not built:
-            self._say(self._plot.empty)
+    def _list_parts(self, entry: Option | Group | None) -> Option | None:
+        parts = entry.options() if isinstance(entry, Group) else []
+        same = [one for one in parts if one.label == self._wanted_part]
+        part = next(iter(same or parts), None)
+        _fill(self.part, parts, part)
+        return entry if isinstance(entry, Option) else part
+
+    def _show(self, built: Built) -> None:
+        if not built or isinstance(built, str):
+            self._say(built if isinstance(built, str) else self._plot.empty)
         elif isinstance(built, Scene):
             self._pages.setCurrentWidget(self.model)
             self.model.show_scene(built)

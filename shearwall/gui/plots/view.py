@@ -8,16 +8,26 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
+    QGraphicsRectItem,
     QHBoxLayout,
     QLabel,
     QSizePolicy,
+    QStyleOptionGraphicsItem,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from shearwall.core.figures.figure import Figure
-from shearwall.core.figures.marks import Box, Frame, legend_places, text_width, tick_step, tick_text
+from shearwall.core.figures.marks import (
+    Box,
+    Frame,
+    legend_places,
+    text_width,
+    tick_room,
+    tick_step,
+    tick_text,
+)
 from shearwall.gui.painting import colours_for, figure_font, paint_layout, paint_marks
 from shearwall.gui.plots.saving import save_button, save_plot
 from shearwall.io.files import PathLike
@@ -46,7 +56,8 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     """Plain numbers at round steps, never a prefix or an exponent."""
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        span, room = abs(high - low), 56 if self.orientation == "bottom" else 32
+        span = abs(high - low)
+        room = tick_room(low, high, 56) if self.orientation == "bottom" else 32
         if not span:
             return []
         step = tick_step(span, size / room)
@@ -81,8 +92,23 @@ class _Legend(QWidget):
                 paint_marks(painter, view.figure.legend(10, 0, view.width() - 16, view.colours))
 
 
+class _Content(QGraphicsRectItem):
+    """Covers the view box and paints in its pixels, so that text and lines keep their size."""
+
+    def __init__(self, view: "FigureView") -> None:
+        super().__init__(view.box)
+        self._view = view
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        view = self._view
+        if view.figure:
+            paint_marks(painter, view.figure.content(view.frame(), view.colours))
+
+
 class FigureView(QWidget):
-    """Subclasses put the figure's content into `box`."""
+    """It paints the figure's marks, unless a subclass hides `content` and fills `box` itself."""
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -97,6 +123,7 @@ class FigureView(QWidget):
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.canvas.addItem(self.box, 0, 1)
+        self.content = _Content(self)
         self.axes = self._add_axis("bottom", 1, 1), self._add_axis("left", 0, 0)
         self._tip = QLabel(self.canvas, textFormat=Qt.TextFormat.PlainText)
         self._tip.hide()
@@ -105,6 +132,8 @@ class FigureView(QWidget):
         self._lay_out()
         self.axes[0].setHeight(38)
         self.box.sigYRangeChanged.connect(self._make_room_for_numbers)
+        self.box.sigResized.connect(self._cover_box)
+        self.box.sigRangeChanged.connect(self._repaint)
         self.canvas.scene().sigMouseMoved.connect(self._hover)
         self._restyle()
 
@@ -144,6 +173,7 @@ class FigureView(QWidget):
         self.title.setText(figure.title)
         self.title.setToolTip(f"<p>{html.escape(figure.title)}</p>")
         self._tip.hide()
+        self.axes[1].setVisible(figure.has_y_scale)
         self._label_axes()
         self._legend.refit()
         self._draw()
@@ -152,6 +182,12 @@ class FigureView(QWidget):
     def _draw(self) -> None:
         """Brings the content in line with `figure` and `colours`."""
         self.box.update()
+
+    def _repaint(self) -> None:
+        self.content.update()
+
+    def _cover_box(self) -> None:
+        self.content.setRect(QRectF(0, 0, self.box.width(), self.box.height()))
 
     def _add_axis(self, side: str, row: int, column: int) -> _Axis:
         axis = _Axis(side, linkView=self.box)
@@ -168,7 +204,7 @@ class FigureView(QWidget):
         low, high = self.box.viewRange()[1]
         step = tick_step(high - low, 10)
         widest = max(text_width(tick_text(end, step)) for end in (low, high))
-        self.axes[1].setWidth(widest + 28)
+        self.axes[1].setWidth(widest + 28 if self.axes[1].isVisible() else 0)
 
     def _lay_out(self) -> None:
         bar = QHBoxLayout()
