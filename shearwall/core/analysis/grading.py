@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -57,7 +58,14 @@ def graded(
     fixed: Sequence[float], corners: Iterable[float], largest: float, refinement: float
 ) -> list[float]:
     """Mesh lines through the sorted `fixed` ones. The same whichever end it is begun from."""
-    samples, counts = _elements_to(fixed, np.array(sorted(corners)), largest, refinement)
+    return list(_graded(tuple(fixed), tuple(sorted(corners)), largest, refinement))
+
+
+@lru_cache(maxsize=1024)  # an edit leaves most lines, and the heights of most stories, as they were
+def _graded(
+    fixed: tuple[float, ...], corners: tuple[float, ...], largest: float, refinement: float
+) -> list[float]:
+    samples, counts = _elements_to(fixed, np.array(corners), largest, refinement)
     at_fixed = np.interp(fixed, samples, counts).tolist()
     marks, places = [], [0]
     for low, high in pairwise(at_fixed):

@@ -1,5 +1,6 @@
 """One wall panel as plane-stress rectangles, condensed onto the nodes that others can touch."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -62,6 +63,14 @@ def element_stiffness(aspect: Floats, poisson: float, shear: float) -> Floats:
 
     The rectangle with incompatible modes, in closed form: constant strain, and exact pure bending.
     """
+    factors = np.array([aspect, 1 / aspect, np.ones_like(aspect)]).T
+    stiffness: Floats = factors @ _element_terms(poisson, shear)
+    return stiffness.reshape(-1, 8, 8)
+
+
+@lru_cache(maxsize=64)
+def _element_terms(poisson: float, shear: float) -> Floats:
+    """(3, 64): the parts that go with the aspect, with its inverse, and with neither."""
     du, dv, hourglass = np.zeros((3, 2, 8))  # by direction of the derivative, or of the unknown
     du[:, 0::2] = dv[:, 1::2] = _RIGHT - 0.5, _UP - 0.5
     hourglass[0, 0::2] = hourglass[1, 1::2] = 1, -1, 1, -1
@@ -73,8 +82,7 @@ def element_stiffness(aspect: Floats, poisson: float, shear: float) -> Floats:
         for stretch, slide, bend in ((du[0], dv[0], hourglass[0]), (dv[1], du[1], hourglass[1]))
     )
     mixed = normal * poisson * np.outer(du[0], dv[1]) + shear * np.outer(du[1], dv[0])
-    factors = np.stack([aspect, 1 / aspect, np.ones_like(aspect)], axis=1)
-    return np.tensordot(factors, np.array([along, up, mixed + mixed.T]), 1)
+    return np.array([along, up, mixed + mixed.T]).reshape(3, -1)
 
 
 def condense_panel(grid: Grid, poisson: float, shear: float) -> Membrane:
@@ -100,7 +108,8 @@ def condense_panel(grid: Grid, poisson: float, shear: float) -> Membrane:
     forces[:, 1::2, 8] = (width * height / (4 * width @ height))[:, None]
     on_top = np.flatnonzero(j == (j.max() if grid.voids else len(z) - 2))
     forces[on_top, 5::2, 9:] = _top_loads(x, i[on_top])
-    columns = np.hstack([unknowns, np.broadcast_to(size + np.arange(LOADS), (len(i), LOADS))])
+    columns = np.empty((len(i), 8 + LOADS), dtype=np.intp)
+    columns[:, :8], columns[:, 8:] = unknowns, size + np.arange(LOADS)
     readings = _readings(grid, solid, forces, columns, x[corner_i], z[corner_j], size)
     node_i, node_j = np.nonzero(kept)
     return Membrane(node_i, node_j, _condensed(forces, columns, readings, inside, size))
@@ -111,13 +120,13 @@ def _top_loads(x: Floats, solid: Ints) -> Floats:
 
     Where an opening reaches the level, the wall beside it takes the same total and moment.
     """
-    ends = np.stack([x[solid + 1], x[solid]], axis=1) - (x[0] + x[-1]) / 2
+    ends = x[solid[:, None] + (1, 0)] - (x[0] + x[-1]) / 2
     width = ends[:, :1] - ends[:, 1:]
-    uniform = np.broadcast_to(width / 2, ends.shape)
-    linear = width * (ends + ends.sum(axis=1, keepdims=True)) / 6
-    shapes = np.stack([uniform, linear], axis=-1)
-    resultants = np.array([shapes.sum(axis=(0, 1)), np.einsum("ec,ecl->l", ends, shapes)])
-    loads: Floats = shapes @ np.linalg.inv(resultants)
+    shapes = np.empty((*ends.shape, 2))  # of a uniform load, and of one that grows with x
+    shapes[..., 0], shapes[..., 1] = width / 2, width * (ends + ends[:, :1] + ends[:, 1:]) / 6
+    nodal = shapes.reshape(-1, 2)
+    (a, b), (c, d) = nodal.sum(axis=0).tolist(), (ends.ravel() @ nodal).tolist()
+    loads: Floats = shapes @ np.array([[d, -b], [-c, a]]) / (a * d - b * c)
     return loads
 
 
@@ -152,7 +161,7 @@ def summed(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) ->
 
 def _condensed(forces: Floats, columns: Ints, readings: Floats, inside: int, size: int) -> Floats:
     """Eliminates the first `inside` unknowns, whose matrix is a narrow band."""
-    row, column = (a.ravel() for a in np.broadcast_arrays(columns[:, :8, None], columns[:, None]))
+    row, column = columns[:, :8].repeat(8 + LOADS), columns.repeat(8, axis=0).ravel()
     values = forces.ravel()
     outer = column >= inside
     right = summed(row[outer], column[outer] - inside, values[outer], (size, size - inside + LOADS))
