@@ -29,6 +29,7 @@ from PySide6.QtCore import (
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.theme import apply_theme
 from shearwall.gui.threads import Housekeeping
 from shearwall.gui.window import preferences
@@ -76,7 +77,7 @@ def wait_until(done: Callable[[], object], signal: SignalInstance) -> None:
 
 class Session:
     def __init__(self, file: Path) -> None:
-        self.window = window = MainWindow()
+        self.window = window = MainWindow(PreviewProcess())
         window.files.load(file)
         window.showNormal()
         window.resize(1366, 768)

@@ -37,9 +37,9 @@ class _Lateral(NamedTuple):
     orthogonal: str
 
 
-def preview(project: Project, *, draft: bool = False) -> Preview:
+def preview(project: Project, progress: Progress = silent, *, draft: bool = False) -> Preview:
     """Raises InputError or UnstableError. A `draft`, for a drag, may use a coarser mesh."""
-    return _lateral(resolve(project), silent, draft).preview
+    return _lateral(resolve(project), progress, draft).preview
 
 
 def analyse(project: Project, progress: Progress = silent) -> Analysis:

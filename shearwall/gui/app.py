@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from shearwall.gui.icons import icon
+from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.tasks import Latest
 from shearwall.gui.theme import apply_theme
 from shearwall.gui.threads import Housekeeping, load_late_modules
@@ -41,7 +42,7 @@ def run(path: str | None, example: bool) -> int:
 
 
 def _open_window(path: str | None, example: bool) -> MainWindow:
-    window = MainWindow()
+    window = MainWindow(PreviewProcess())
     window.live.automatic = False  # the first analysis should not slow the first paint
     if path:
         window.files.load(Path(path))

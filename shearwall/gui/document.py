@@ -234,6 +234,8 @@ class Document(QObject):
     def set_checked(self, checked: "Checked") -> None:
         self.checked, self.problem = checked, ""
         self.stale = checked.analysis.building.project != self.shown.project
+        if not self.stale:  # the last preview may be a draft, or of an earlier edit
+            self.preview = checked.analysis
         chosen = self.check
         if chosen is not None:
             same = (one for one in checked.checks if _identity(one) == _identity(chosen))

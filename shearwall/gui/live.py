@@ -1,19 +1,19 @@
 """Keeps the document's results up with its project, off the window's thread."""
 
-from typing import TYPE_CHECKING
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from PySide6.QtCore import QObject, Signal
-
+from shearwall.core.check import check
 from shearwall.core.errors import InputError
-from shearwall.core.model.project import Project
+from shearwall.core.model.building import Building
 from shearwall.core.progress import Progress
+from shearwall.core.results import Preview
 from shearwall.gui.document import Document
+from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.tasks import Latest
 
-if TYPE_CHECKING:
-    from shearwall.core.results import Checked, Preview
-
 NOTHING_DRAWN = "Draw a slab (S), then walls (W) or a core (K). The results follow as you draw."
+# The checks share the interpreter with the window, which first has the edit to show.
+_PAUSE_MS = 80
 
 
 class LiveAnalysis(QObject):
@@ -22,14 +22,21 @@ class LiveAnalysis(QObject):
     progressed = Signal(float, str)
     state_changed = Signal()
 
-    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+    def __init__(
+        self, document: Document, process: PreviewProcess, parent: QObject | None = None
+    ) -> None:
         super().__init__(parent)
-        self._document = document
+        self._document, self._process = document, process
         self.automatic = True
+        self._concluded = False  # the checks have had the last word on this edit
         self._previews, self._checks = Latest(self), Latest(self)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._check)
         self._previews.done.connect(self._previewed)
         self._checks.done.connect(document.set_checked)
         self._checks.progressed.connect(self.progressed)
+        for ending in (self._checks.done, self._checks.failed):
+            ending.connect(self._conclude)
         for runner in (self._previews, self._checks):
             runner.failed.connect(document.set_problem)
             runner.idle.connect(self.state_changed)
@@ -38,7 +45,7 @@ class LiveAnalysis(QObject):
 
     @property
     def busy(self) -> bool:
-        return self._previews.busy or self._checks.busy
+        return self._previews.busy or self._checks.busy or self._pause.isActive()
 
     def set_automatic(self, automatic: bool) -> None:
         self.automatic = automatic
@@ -52,35 +59,44 @@ class LiveAnalysis(QObject):
 
     def run(self) -> None:
         document = self._document
-        project, draft = document.shown.project, document.dragging
-        self._checks.cancel()
+        building, draft = document.shown, document.dragging
+        self._stop_checks()
+        self._concluded = False
         # In a drag the preview under way is let finish, or a quick mouse would never see one.
-        self._previews.start(lambda _: _preview(project, draft), interrupt=not draft)
+        self._previews.start(
+            lambda progress: self._preview(building, progress, draft), interrupt=not draft
+        )
+        if _has_members(building) and not draft and (document.checked is None or document.stale):
+            self._pause.start()
         self.state_changed.emit()
 
     def cancel(self) -> None:
         self._previews.cancel()
-        self._checks.cancel()
+        self._stop_checks()
         self.state_changed.emit()
 
-    def _previewed(self, preview: "Preview") -> None:
-        document = self._document
-        project = document.project
-        document.set_preview(preview)
-        if not document.dragging and (document.checked is None or document.stale):
-            self._checks.start(lambda progress: _check(project, progress))
+    def _stop_checks(self) -> None:
+        self._pause.stop()
+        self._checks.cancel()
+
+    def _preview(self, building: Building, progress: Progress, draft: bool) -> Preview:
+        if not _has_members(building):
+            slabs = building.project.slabs
+            raise InputError("Now draw walls (W) or a core (K)." if slabs else NOTHING_DRAWN)
+        return self._process.preview(building, progress, draft=draft)
+
+    def _previewed(self, preview: Preview) -> None:
+        if not self._concluded:
+            self._document.set_preview(preview)
+
+    def _conclude(self) -> None:
+        self._concluded = True
+
+    def _check(self) -> None:
+        project = self._document.project
+        self._checks.start(lambda progress: check(project, progress))
 
 
-# The solver is imported by the first run, on its thread, so that the window opens without it.
-def _preview(project: Project, draft: bool) -> "Preview":
-    if not (project.walls or project.columns or project.braces):
-        raise InputError("Now draw walls (W) or a core (K)." if project.slabs else NOTHING_DRAWN)
-    from shearwall.core.analyse import preview
-
-    return preview(project, draft=draft)
-
-
-def _check(project: Project, progress: Progress) -> "Checked":
-    from shearwall.core.check import check
-
-    return check(project, progress)
+def _has_members(building: Building) -> bool:
+    project = building.project
+    return bool(project.walls or project.columns or project.braces)

@@ -5,7 +5,15 @@ import pytest
 from PySide6.QtCore import QSettings
 from pytestqt.qtbot import QtBot
 
+from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.window import preferences
+
+
+@pytest.fixture(scope="session")
+def preview_process():
+    """One for all the windows, since it takes a second to start."""
+    yield (process := PreviewProcess())
+    process.close()
 
 
 @pytest.fixture(autouse=True)

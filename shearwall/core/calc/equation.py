@@ -15,6 +15,7 @@ import numpy as np
 
 from shearwall.core.model import units
 from shearwall.core.model.units import Quantity
+from shearwall.core.progress import give_way
 
 # Unit constants: their size, and the quantity that shows them.
 UNITS: dict[str, tuple[float, Quantity]] = {
@@ -74,6 +75,11 @@ class Equation:
         self.quantity = quantity
         self._clause = clause
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For pickle, which cannot carry compiled code."""
+        statement = f"{self.name} = {self.expression}"
+        return Equation, (statement, self.description, self.quantity, self._clause)
+
     @cached_property
     def tree(self) -> ast.expr:
         return ast.parse(self.expression, mode="eval").body
@@ -91,6 +97,7 @@ class Equation:
 
     def __call__(self, **values: Any) -> Any:
         """The number, from numbers or arrays in internal units."""
+        give_way()
         # `where` evaluates both branches, and the one not taken may divide by zero.
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             return eval(self._code, _NAMESPACE, values)  # the program's own text, never a user's

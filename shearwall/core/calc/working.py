@@ -5,7 +5,8 @@ looked at. So the working on screen is the very calculation that gave the verdic
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
 from typing import Any, Literal
 
 import numpy as np
@@ -34,6 +35,10 @@ class Step:
     origin: "Step | None" = None  # of a link
     found_in: str = ""  # the name of the working that its origin is in
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """For pickle, whose own way with a dataclass takes several times as long."""
+        return Step, _STEP_FIELDS(self)
+
     @property
     def is_column(self) -> bool:
         return not isinstance(self.value, float) and np.ndim(self.value) > 0
@@ -42,6 +47,9 @@ class Step:
         """As a link to `origin`, which has the same value."""
         same = self.name, self.description, self.value, self.quantity
         return Step(*same, "link", origin=origin, found_in=found_in)
+
+
+_STEP_FIELDS = attrgetter(*(one.name for one in fields(Step)))
 
 
 class Working:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 from shearwall.gui.document import Document
 from shearwall.gui.imports.actions import import_actions
 from shearwall.gui.live import LiveAnalysis
+from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.window import preferences
 from shearwall.gui.window.files import Files, blank_project
 from shearwall.gui.window.menus import FileCommands, ProjectCommands, help_menu
@@ -20,11 +21,11 @@ _FIRST_SIZE = QSize(1600, 960)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, previews: PreviewProcess) -> None:
         super().__init__()
         self.document = document = Document(blank_project())
         self.files = Files(document, self)
-        self.live = LiveAnalysis(document, self)
+        self.live = LiveAnalysis(document, previews, self)
         self.space = Workspace(self, document)
         imports = import_actions(document, self)
         self.file_commands = FileCommands(self, document, self.files, imports)

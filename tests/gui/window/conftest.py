@@ -6,8 +6,8 @@ from shearwall.gui.window.main import MainWindow
 
 
 @pytest.fixture
-def window(qtbot):
-    window = MainWindow()
+def window(qtbot, preview_process):
+    window = MainWindow(preview_process)
     # So that closing the window after a test asks no question.
     qtbot.addWidget(window, before_close_func=lambda one: one.document.undo_stack.setClean())
     window.showNormal()

@@ -1,0 +1,129 @@
+"""Finds previews in a second process. On a thread, they and the window would slow each other.
+
+The two take turns over a pair of pipes: a request; then any number of reports on the work, each
+answered by whether to go on; then the outcome.
+"""
+
+import gc
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import IO, Any, NamedTuple
+
+from shearwall.core.analyse import preview
+from shearwall.core.errors import Cancelled, ShearwallError
+from shearwall.core.model.building import Building
+from shearwall.core.model.project import Project
+from shearwall.core.progress import Progress
+from shearwall.core.results import Preview
+
+_REPORT_SECONDS = 0.03
+_NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+
+
+class _Report(NamedTuple):
+    fraction: float
+    message: str
+
+
+class PreviewProcess:
+    """Starts when first used. If it cannot, or is killed, the caller's thread does the work."""
+
+    def __init__(self) -> None:
+        self.child: subprocess.Popen[bytes] | None = None
+        self._lost = False
+        self._turn = threading.Lock()
+
+    def preview(self, building: Building, progress: Progress, *, draft: bool) -> Preview:
+        """As `analyse.preview`. It waits, so it is not for the window's thread."""
+        outcome = None
+        with self._turn:
+            if not self._lost:
+                try:
+                    outcome = self._ask(building.project, draft, progress)
+                except (OSError, EOFError, pickle.UnpicklingError):
+                    self._lost = True
+                    self.close()
+        if isinstance(outcome, ShearwallError | Cancelled):
+            raise outcome
+        if outcome is None:  # an error of the program's own is met again here, with its traceback
+            return preview(building.project, progress, draft=draft)
+        return Preview(building=building, **outcome)
+
+    def close(self) -> None:
+        if (child := self.child) is not None:
+            child.kill()
+            with suppress(OSError), child:  # closes the pipes, and waits
+                self.child = None
+
+    def _ask(self, project: Project, draft: bool, progress: Progress) -> Any:
+        child = self.child = self.child or _start()
+        assert child.stdin and child.stdout
+        _send(child.stdin, (project, draft))
+        while isinstance(answer := pickle.load(child.stdout), _Report):
+            try:
+                progress(*answer)
+            except Cancelled:
+                _send(child.stdin, False)
+            else:
+                _send(child.stdin, True)
+        return answer
+
+
+def _start() -> "subprocess.Popen[bytes]":
+    # It imports from where this process does, and never from the folder that it is run in.
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        creationflags=_NO_CONSOLE,
+    )
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pipe.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+    pipe.flush()
+
+
+def serve() -> None:
+    """The second process. It ends when its pipes close, however the window ended."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    requests, answers = sys.stdin.buffer, sys.stdout.buffer
+    sys.stdout = sys.stderr
+    gc.disable()  # garbage is collected between requests
+    with suppress(OSError, EOFError, pickle.UnpicklingError):
+        while True:
+            project, draft = pickle.load(requests)
+            _send(answers, _outcome(project, draft, _reporter(requests, answers)))
+            gc.collect(0)
+    os._exit(0)  # a usual exit would complain of the closed pipe
+
+
+def _reporter(requests: IO[bytes], answers: IO[bytes]) -> Progress:
+    last = time.monotonic()
+
+    def report(fraction: float, message: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > _REPORT_SECONDS:
+            _send(answers, _Report(fraction, message))
+            if not pickle.load(requests):
+                raise Cancelled
+            last = time.monotonic()
+
+    return report
+
+
+def _outcome(project: Project, draft: bool, progress: Progress) -> object:
+    try:
+        found = preview(project, progress, draft=draft)
+    except (ShearwallError, Cancelled) as stop:
+        return stop
+    except Exception:
+        return None
+    return {name: value for name, value in vars(found).items() if name != "building"}
