@@ -8,15 +8,12 @@ from shearwall.core.checks.foundations.run import foundation_checks, foundations
 from shearwall.core.checks.limits.run import limit_checks
 from shearwall.core.checks.modelling import modelling_checks
 from shearwall.core.checks.plates.bay import slab_bay_checks
-from shearwall.core.checks.result import Check
 from shearwall.core.checks.walls.check import wall_checks
 from shearwall.core.model.project import Project
 from shearwall.core.progress import Progress, part_of, silent
 from shearwall.core.results import Analysis, Checked
 
-_STAGES = (
-    (0.0, "drift and stability", limit_checks),
-    (0.05, "walls", wall_checks),
+_LATER_STAGES = (
     (0.7, "beams", beam_checks),
     (0.8, "columns", column_checks),
     (0.9, "diaphragms", diaphragm_checks),
@@ -28,8 +25,9 @@ def check(project: Project, progress: Progress = silent) -> Checked:
 
 
 def check_analysis(analysis: Analysis, progress: Progress = silent) -> Checked:
-    checks: list[Check] = []
-    for done, subject, run in _STAGES:
+    progress(0.0, "Checking drift and stability")
+    checks = limit_checks(analysis) + wall_checks(analysis, part_of(progress, 0.05, 0.7))
+    for done, subject, run in _LATER_STAGES:
         progress(done, f"Checking {subject}")
         checks += run(analysis)
     progress(0.95, "Checking foundations")

@@ -9,6 +9,7 @@ from shearwall.core.arrays import Floats
 from shearwall.core.figures.colours import DARK, LIGHT, Colours
 from shearwall.core.figures.figure import Layout
 from shearwall.core.figures.marks import TEXT_SIZE, Dots, Mark, Path, Text
+from shearwall.core.progress import give_way
 
 
 def colours_for(palette: QPalette) -> Colours:
@@ -40,6 +41,7 @@ def paint_marks(painter: QPainter, marks: Iterable[Mark]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setFont(figure_font())
     for mark in marks:
+        give_way()
         if isinstance(mark, Path):
             _paint_path(painter, mark)
         elif isinstance(mark, Dots):

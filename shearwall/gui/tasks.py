@@ -1,6 +1,7 @@
 """Work off the window's thread, with progress and cancelling."""
 
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -8,10 +9,13 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QProgressDialog, QWidget
 
 from shearwall.core.errors import Cancelled, ShearwallError
-from shearwall.core.progress import Progress
+from shearwall.core.progress import GIVING_WAY, Progress
 
 Result = TypeVar("Result")
-_POLL_MS = 4
+_POLL_MS = 3
+# A poll this late means that the window is busy. Work then waits for it, though not for ever,
+# since the window may be waiting for the work.
+_LATE_SECONDS, _PATIENCE_SECONDS = 0.006, 0.1
 
 
 class _Job:
@@ -24,16 +28,28 @@ class _Job:
         self.result: Any = None
         self.error: Exception | None = None
         self._work = work  # so that whatever it refers to is let go on the window's thread
+        self._polled, self._free = time.monotonic(), threading.Event()
         self.thread = threading.Thread(target=self._run, name="shearwall work")
         self.thread.start()
 
+    def note_poll(self) -> None:
+        self._polled = time.monotonic()
+        self._free.set()
+
+    def _give_way(self) -> None:
+        self._free.clear()
+        if _LATE_SECONDS < (late := time.monotonic() - self._polled) < _PATIENCE_SECONDS:
+            self._free.wait(_PATIENCE_SECONDS - late)
+
     def _run(self) -> None:
+        GIVING_WAY.set(self._give_way)
         try:
             self.result = self._work(self._progress)
         except Exception as error:
             self.error = error
 
     def _progress(self, fraction: float, message: str) -> None:
+        self._give_way()
         if self.cancelled or self._orphaned.is_set() or not threading.main_thread().is_alive():
             raise Cancelled
         self.state = fraction, message
@@ -83,6 +99,7 @@ class Latest(QObject):
         if job is None:
             return
         if job.thread.is_alive():
+            job.note_poll()
             if job.state != self._reported and not job.cancelled:
                 self._reported = job.state
                 self.progressed.emit(*job.state)

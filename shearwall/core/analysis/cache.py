@@ -5,6 +5,8 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, Protocol, TypeVar, cast
 
+from shearwall.core.progress import give_way
+
 _MOST_BYTES = 400_000_000
 _ENTRY_BYTES = 4000  # the key and the Python objects round the arrays
 
@@ -31,11 +33,12 @@ class Cache:
             return key in self._entries
 
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        give_way()
         with self._lock:
             if (entry := self._entries.get(key)) is not None:
                 self._entries.move_to_end(key)
                 return cast(Value, entry[0])
-        value = make()  # outside the lock: a drag must not wait for a full analysis
+        value = make()  # outside the lock: one analysis must not wait for another
         size = value.nbytes + _ENTRY_BYTES
         with self._lock:
             if size <= self._most_bytes and key not in self._entries:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearwall.core.arrays import Floats
+from shearwall.core.progress import give_way
 from shearwall.core.sections.rule import Rule
 from shearwall.core.sections.section import Section
 
@@ -103,6 +104,7 @@ class Solver:
         depth: Floats | float = 0.0,
     ) -> State:
         """With c the sum of `depth` and shares of dt (to the extreme bar) and of the height h."""
+        give_way()
         toward = np.stack([np.cos(angle), np.sin(angle)], axis=-1)
         heights = toward @ self._corners
         top = heights.max(axis=-1)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
@@ -37,6 +37,7 @@ from shearwall.gui.icons import icon
 from shearwall.gui.theme import colors, signals
 
 Key = TypeVar("Key")
+_NEXT_TURN_MS = 60
 _SEGMENT_STYLE = """
 QToolButton {{ border: 1px solid {border}; border-radius: 3px; padding: 1px 2px; }}
 QToolButton:checked {{ background: {accent}; border-color: {accent}; color: {on_accent}; }}
@@ -246,6 +247,12 @@ class Panel(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._outdated = True
+        self._soon = QTimer(self, singleShot=True, interval=_NEXT_TURN_MS)
+        self._soon.timeout.connect(self.refresh)
+
+    def refresh_soon(self) -> None:
+        """In a turn of its own, for when every other panel is catching up too."""
+        self._soon.start()
 
     def refresh(self) -> None:
         self._outdated = not self.isVisible()

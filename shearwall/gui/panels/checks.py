@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QModelIndex, Qt, QTimer
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
@@ -14,7 +14,6 @@ from shearwall.gui.panels.check_model import COLUMNS, CheckModel, Filter, RatioB
 
 STALE = "Out of date"
 _MANY_CHECKS = 2000
-_ARRIVAL_MS = 60
 _LONGEST = {"Status": "– Not checked", "Demand": "888,888 kip-ft", "Capacity": "888,888 kip-ft"}
 _STATUSES = {
     "Any status": (),
@@ -48,8 +47,9 @@ class CheckList(Grid):
             self._choose(self.currentIndex())
 
     def set_stale(self, stale: bool) -> None:
-        self.checks.stale = stale
-        self.viewport().update()
+        if stale != self.checks.stale:
+            self.checks.stale = stale
+            self.viewport().update()
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid():
@@ -100,16 +100,13 @@ class ChecksPanel(Panel):
         layout.addWidget(self.list, 1)
         for signal in (self.search.textChanged, document.story_changed, document.selection_changed):
             signal.connect(self._apply_filter)
-        # A turn of its own, since every other view of the results is catching up too.
-        self._arrival = QTimer(self, singleShot=True, interval=_ARRIVAL_MS)
-        self._arrival.timeout.connect(self.refresh)
         document.results_changed.connect(self._follow)
         self.list.checks.modelReset.connect(self._show_tally)
 
     def _follow(self) -> None:
         checked = self._document.checked
         if checked and checked is not self._checked and len(checked.checks) > _MANY_CHECKS:
-            self._arrival.start()
+            self.refresh_soon()
         else:
             self.refresh()
 

@@ -207,8 +207,9 @@ class StoryPanel(QWidget):
         self.model.edited.connect(self._edit, Qt.ConnectionType.QueuedConnection)
         self.list.selectionModel().currentRowChanged.connect(self._go_to)
         self.list.clicked.connect(self._choose_worst)
-        for signal in (document.changed, document.story_changed, document.scope_changed):
+        for signal in (document.changed, document.scope_changed):
             signal.connect(self._follow)
+        document.story_changed.connect(self._mark_story)
         document.results_changed.connect(self.model.follow)
         self._follow()
 
@@ -264,15 +265,18 @@ class StoryPanel(QWidget):
         if index.column() == RATIO and (worst := self.model.worst_at(index.row())):
             self._document.choose_check(worst)
 
+    def _mark_story(self) -> None:
+        row = self.model.story_at(self._document.story)  # the mapping is its own inverse
+        if self.list.currentIndex().row() != row:
+            self.list.setCurrentIndex(self.model.index(row, NAME))
+        self.notice.say("")
+
     def _follow(self) -> None:
         document = self._document
         self._following = True
         self.model.follow()
-        row = self.model.story_at(document.story)  # the mapping is its own inverse
-        if self.list.currentIndex().row() != row:
-            self.list.setCurrentIndex(self.model.index(row, NAME))
         self._following = False
-        self.notice.say("")
+        self._mark_story()
         self.scope_buttons[document.scope].setChecked(True)
         self._range.setVisible(document.scope == "range")
         for choice, story in zip((self.low, self.high), document.story_range, strict=True):

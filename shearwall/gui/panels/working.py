@@ -29,7 +29,7 @@ class WorkingPanel(Panel):
         layout = column(self, 0, 0)
         layout.addWidget(self.stale)
         layout.addWidget(self.page)
-        document.check_chosen.connect(self.refresh)
+        document.check_chosen.connect(self.refresh_soon)
         document.results_changed.connect(self._mark_stale)
         theme.signals().changed.connect(self.refresh)
 

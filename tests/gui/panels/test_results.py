@@ -101,6 +101,7 @@ def test_clicking_a_check_goes_to_it_and_shows_its_working(qtbot, document):
     click_cell(panel.list, 0, 2)
     assert (document.check, document.story) == (CHECKS[2], 2)
     assert document.selection == (("walls", "West"),)
+    qtbot.waitUntil(lambda: "West" in working.page.toPlainText())
     page = working.page.toPlainText()
     assert "ratio = Vu / φVn = 100.3 kip / 100 kip = 1.003" in page
     assert "Demand on <b>West" in page and "NG" in page

@@ -14,6 +14,7 @@ from shearwall.core.checks.walls.reinforced import Walls, is_slender
 from shearwall.core.checks.walls.rows import Rows, Verdict, run_rule
 from shearwall.core.checks.walls.special_shear import amplification, largest_shear
 from shearwall.core.model.units import Quantity
+from shearwall.core.progress import Progress, part_of, silent
 
 _DRIFT = "ACI 318-19 18.10.6.2(b)"
 _ENDS = "ACI 318-19 18.10.2.4"
@@ -57,14 +58,18 @@ END_RATIO = Equation(
 )
 
 
-def boundary_checks(walls: Walls, lines: Sequence[Line]) -> list[Check]:
-    return [check for rows in by_method(walls, lines) for check in run_rule(boundaries, rows)]
+def boundary_checks(walls: Walls, lines: Sequence[Line], progress: Progress) -> list[Check]:
+    displaced, stressed = by_method(walls, lines, part_of(progress, 0, 0.6))
+    checks = run_rule(boundaries, displaced, part_of(progress, 0.6, 0.8))
+    return checks + run_rule(boundaries, stressed, part_of(progress, 0.8, 1))
 
 
-def by_method(walls: Walls, lines: Sequence[Line]) -> list[list[EdgeRow]]:
+def by_method(
+    walls: Walls, lines: Sequence[Line], progress: Progress = silent
+) -> list[list[EdgeRow]]:
     """The rows of the displacement method, and those of the stress method."""
     displaced = {line for line in lines if walls.by_displacement(line)}
-    rows = edge_rows(walls, lines)
+    rows = edge_rows(walls, lines, progress)
     return [[row for row in rows if (row.line in displaced) == flag] for flag in (True, False)]
 
 

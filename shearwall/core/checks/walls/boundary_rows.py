@@ -11,6 +11,7 @@ from shearwall.core.checks.walls.parts import Edge, Line
 from shearwall.core.checks.walls.reinforced import Walls
 from shearwall.core.checks.walls.rows import Row
 from shearwall.core.model.units import Quantity
+from shearwall.core.progress import Progress, counted, silent
 from shearwall.core.sections.wall_layout import Layout
 from shearwall.core.sections.wall_plan import Meeting
 from shearwall.core.sections.wall_section import Shape, joined
@@ -55,12 +56,16 @@ class EdgeRow(Row):
         return f"The {place} at ({x}, {y}). {super().note}"
 
 
-def edge_rows(walls: Walls, lines: Sequence[Line]) -> list[EdgeRow]:
+def edge_rows(walls: Walls, lines: Sequence[Line], progress: Progress = silent) -> list[EdgeRow]:
     at_hinge = {
         line: [(edge, _depth(walls, edge)) for edge in line.edges if edge.segment.piece.z <= 0]
         for line in {line.hinge.line for line in lines}
     }
-    return [row for line in lines for row in _rows(walls, line, at_hinge[line.hinge.line])]
+    return [
+        row
+        for line in counted(lines, progress, "Checking boundary elements")
+        for row in _rows(walls, line, at_hinge[line.hinge.line])
+    ]
 
 
 def _rows(walls: Walls, line: Line, at_hinge: Sequence[tuple[Edge, float]]) -> Iterator[EdgeRow]:

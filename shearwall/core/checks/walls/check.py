@@ -17,27 +17,34 @@ from shearwall.core.checks.walls.slenderness import out_of_plane
 from shearwall.core.checks.walls.special_shear import coupled_walls, special_shear, wall_piers
 from shearwall.core.checks.walls.unchecked import unchecked
 from shearwall.core.model.reinforcement import WallReinforcement
+from shearwall.core.progress import Progress, part_of, silent
 from shearwall.core.results import Analysis
 from shearwall.core.sections.wall_steel import WallSteel, steel_of
 
 Trial = Mapping[int, WallReinforcement]  # by index in `Building.panels`, in kip and inch
 
 
-def wall_checks(analysis: Analysis) -> list[Check]:
-    return check_walls(gather(analysis))
+def wall_checks(analysis: Analysis, progress: Progress = silent) -> list[Check]:
+    demands = gather(analysis, part_of(progress, 0, 0.15))
+    return check_walls(demands, progress=part_of(progress, 0.15, 1))
 
 
 def check_walls(
-    demands: Demands, steel: Trial | None = None, groups: Iterable[int] | None = None
+    demands: Demands,
+    steel: Trial | None = None,
+    groups: Iterable[int] | None = None,
+    progress: Progress = silent,
 ) -> list[Check]:
     """Of those `Building.groups`, or all. Panels that `steel` leaves out keep their own."""
     walls, assemblies = reinforce(demands, steel), _chosen(demands, groups)
     lines = [line for assembly in assemblies for line in assembly.lines]
-    checks = axial_and_flexure(walls, assemblies)
-    for rule, rows in row_rules(demands, rows_of(walls, lines)):
-        checks += run_rule(rule, rows)
+    checks = axial_and_flexure(walls, assemblies, part_of(progress, 0, 0.5))
+    rules = row_rules(demands, rows_of(walls, lines))
+    for done, (rule, rows) in enumerate(rules):
+        ends = (0.5 + 0.3 * number / len(rules) for number in (done, done + 1))
+        checks += run_rule(rule, rows, part_of(progress, *ends))
     if demands.special:
-        checks += boundary_checks(walls, lines)
+        checks += boundary_checks(walls, lines, part_of(progress, 0.8, 1))
     return governing([*checks, *unchecked(walls, assemblies)])
 
 

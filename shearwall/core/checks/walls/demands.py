@@ -19,6 +19,7 @@ from shearwall.core.checks.walls.stacking import stack
 from shearwall.core.loads.combined import Combinations
 from shearwall.core.model.building import Building
 from shearwall.core.model.check_settings import CheckSettings
+from shearwall.core.progress import Progress, part_of, silent
 from shearwall.core.results import Analysis
 from shearwall.core.sections.wall_plan import plan_of
 from shearwall.core.sections.wall_section import Shape
@@ -46,7 +47,7 @@ class Demands:
         return self.building.internal.checks
 
 
-def gather(analysis: Analysis) -> Demands:
+def gather(analysis: Analysis, progress: Progress = silent) -> Demands:
     building, basis = analysis.building, analysis.basis
     aci = aci_edition(building.internal.codes.concrete)
     piers = imported_piers(building)
@@ -54,11 +55,11 @@ def gather(analysis: Analysis) -> Demands:
     assemblies = _assemblies(building, matched)
     lines = [line for assembly in assemblies for line in assembly.lines]
     stack(analysis, lines)
-    _load(analysis, assemblies, matched)
+    _load(analysis, assemblies, matched, part_of(progress, 0, 0.5))
     rules = WALL_RULES[aci.name]
     flanges = Flanges(building, rules)
     if basis.special_walls:
-        find_edges(building, flanges, lines)
+        find_edges(building, flanges, lines, part_of(progress, 0.5, 1))
     return Demands(
         building=building,
         aci=aci,
@@ -85,7 +86,9 @@ def _assemblies(building: Building, piers: Sequence[Pier]) -> list[Assembly]:
     return assemblies
 
 
-def _load(analysis: Analysis, assemblies: Sequence[Assembly], piers: Sequence[Pier]) -> None:
+def _load(
+    analysis: Analysis, assemblies: Sequence[Assembly], piers: Sequence[Pier], progress: Progress
+) -> None:
     building, cuts = analysis.building, analysis.response.cuts
     levels = levels_by_group(cuts, assemblies)
     replaced: set[int] = set()
@@ -95,7 +98,7 @@ def _load(analysis: Analysis, assemblies: Sequence[Assembly], piers: Sequence[Pi
     def stands(assembly: Assembly, shape: Shape) -> bool:
         return any(assembly.panels[one.leg] not in replaced for one in shape.stretches)
 
-    for segment in _analysed(analysis, levels):
+    for segment in _analysed(analysis, levels, progress):
         assembly = segment.line.assembly
         _keep(segment, stands(assembly, segment.shape), stands(assembly, segment.piece.shape))
     owners = {panel: assembly for assembly in assemblies for panel in assembly.panels}
@@ -112,7 +115,9 @@ def _keep(segment: Segment, itself: bool, its_piece: bool) -> None:
         segment.line.assembly.pieces.append(segment.piece)
 
 
-def _analysed(analysis: Analysis, levels: dict[int, list[Level]]) -> Iterator[Segment]:
+def _analysed(
+    analysis: Analysis, levels: dict[int, list[Level]], progress: Progress
+) -> Iterator[Segment]:
     building = analysis.building
     batches: dict[bool, list[tuple[tuple[str, ...], Level]]] = {False: [], True: []}
     for index, own in levels.items():
@@ -121,13 +126,16 @@ def _analysed(analysis: Analysis, levels: dict[int, list[Level]]) -> Iterator[Se
         supports = any((name, group.story) in analysis.overstrength_members for name in names)
         batches[supports and bool(analysis.overstrength.names)] += [(names, one) for one in own]
     strips = _reduced_strips(analysis)
+    done, total = 0, sum(map(len, batches.values()))
     for supports, batch in batches.items():
         sets = [analysis.strength, analysis.overstrength][: 1 + supports]
         loads = _loads(sets, strips.shape[-1])
         for first in range(0, len(batch), _CUTS_AT_ONCE):
+            progress((done + first) / total, "Combining the walls' forces")
             yield from _combined(
                 analysis, batch[first : first + _CUTS_AT_ONCE], strips, sets, loads
             )
+        done += len(batch)
 
 
 def _reduced_strips(analysis: Analysis) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from shearwall.core.checks.walls.flanges import Bending, Flanges
 from shearwall.core.checks.walls.parts import Edge, Line, Segment, Stress
 from shearwall.core.model.building import Building
+from shearwall.core.progress import Progress, counted
 from shearwall.core.sections.wall_zones import edge_kind
 
 # Of f'c: a boundary element starts above the first stress, and may stop below the second.
@@ -15,8 +16,10 @@ STARTS, STOPS = 0.2, 0.15
 _NO_STRESS = Stress(0.0, "", 0.0, 0.0, 1.0, 1.0, 0.0, 0.0)
 
 
-def find_edges(building: Building, flanges: Flanges, lines: Sequence[Line]) -> None:
-    for line in lines:
+def find_edges(
+    building: Building, flanges: Flanges, lines: Sequence[Line], progress: Progress
+) -> None:
+    for line in counted(lines, progress, "Finding the stress at the walls' edges"):
         for segment in line.segments:
             if segment.loads.design_quake.any():
                 line.edges += _edges(segment, flanges.bending(segment.piece, line))

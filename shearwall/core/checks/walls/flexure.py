@@ -17,12 +17,14 @@ from shearwall.core.checks.walls.parts import Assembly, Line, Piece
 from shearwall.core.checks.walls.reinforced import Walls
 from shearwall.core.checks.walls.rows import ASSUMED
 from shearwall.core.model.units import Quantity
+from shearwall.core.progress import Progress, counted, part_of, silent
 from shearwall.core.sections.section import Section
 from shearwall.core.sections.surface import surface_of
 from shearwall.core.sections.wall_bending import both_ways
 from shearwall.core.sections.wall_section import Reinforced, Shape
 
 _FLANGES = clauses("21.9.5.2", "18.10.5.2")
+_STAGE = "Checking walls in bending"
 _CUTS_AT_ONCE = 200  # bounds the memory used
 _NOISE = 1e-3  # kip-in
 
@@ -34,7 +36,9 @@ IN_DIRECTION = Equation(
 )
 
 
-def axial_and_flexure(walls: Walls, assemblies: Sequence[Assembly]) -> list[Check]:
+def axial_and_flexure(
+    walls: Walls, assemblies: Sequence[Assembly], progress: Progress = silent
+) -> list[Check]:
     alike: dict[tuple[Assembly, str, Shape], list[Piece]] = {}
     for assembly in assemblies:
         for piece in assembly.pieces:
@@ -42,15 +46,18 @@ def axial_and_flexure(walls: Walls, assemblies: Sequence[Assembly]) -> list[Chec
     by_section: dict[Section, list[list[Piece]]] = {}
     for (assembly, _, shape), pieces in alike.items():
         by_section.setdefault(walls.reinforced(assembly, shape).section, []).append(pieces)
+    batches = [
+        (section, sets[first : first + _CUTS_AT_ONCE])
+        for section, sets in by_section.items()
+        for first in range(0, len(sets), _CUTS_AT_ONCE)
+    ]
     checks: list[Check] = []
-    for section, sets in by_section.items():
-        for first in range(0, len(sets), _CUTS_AT_ONCE):
-            batch = sets[first : first + _CUTS_AT_ONCE]
-            pairs = section_checks(walls.demands.aci, section, [_cut(walls, one) for one in batch])
-            for pieces, pair in zip(batch, pairs, strict=True):
-                checks += [_placed(walls, check, pieces) for check in pair]
+    for section, batch in counted(batches, part_of(progress, 0, 0.8), _STAGE):
+        pairs = section_checks(walls.demands.aci, section, [_cut(walls, one) for one in batch])
+        for pieces, pair in zip(batch, pairs, strict=True):
+            checks += [_placed(walls, check, pieces) for check in pair]
     if walls.demands.special:
-        for pieces in alike.values():
+        for pieces in counted(list(alike.values()), part_of(progress, 0.8, 1), _STAGE):
             checks += _with_effective_flanges(walls, pieces)
     return checks
 

@@ -19,6 +19,7 @@ from shearwall.core.checks.walls.parts import Line, Segment
 from shearwall.core.checks.walls.reinforced import Walls
 from shearwall.core.model.building import WallPanel
 from shearwall.core.model.units import Quantity
+from shearwall.core.progress import Progress, silent
 from shearwall.core.sections.wall_steel import WallSteel
 
 ASSUMED = "No reinforcement is given, so the code minimum is assumed."
@@ -138,13 +139,15 @@ def batches(rows: Sequence[R]) -> Iterator[Rows[R]]:
             yield Rows(own[first : first + _ROWS_AT_ONCE])
 
 
-def run_rule(rule: Rule[R], rows: Sequence[R]) -> list[Check]:
-    return [
-        check
-        for batch in batches(rows)
-        for index, verdict in enumerate(rule(batch))
-        for check in _checks(rule, batch, index, verdict)
-    ]
+def run_rule(rule: Rule[R], rows: Sequence[R], progress: Progress = silent) -> list[Check]:
+    checks: list[Check] = []
+    done = 0
+    for batch in batches(rows):
+        progress(done / len(rows), "Checking walls")
+        done += len(batch.rows)
+        for index, verdict in enumerate(rule(batch)):
+            checks += _checks(rule, batch, index, verdict)
+    return checks
 
 
 def _checks(rule: Rule[R], batch: Rows[R], index: int, verdict: Verdict) -> Iterator[Check]:
