@@ -19,6 +19,7 @@ VERDICTS: dict[Status, str] = {
     "warning": "PASSES WITH WARNINGS",
     "pass": "PASSES the checks made",
 }
+UNRESOLVED = "UNRESOLVED"  # nothing fails, but a warning is over its limit, which is no pass
 _FROM_THE_TOP = ("Level", "Story", "Floor")
 SAME_EQUATIONS = "Symbols and equations are as in the table before."
 
@@ -39,6 +40,8 @@ def verdict(ratio: float) -> str:
 
 
 def verdict_in(text: str) -> Status | None:
+    if text.startswith(UNRESOLVED):
+        return "warning"
     return next((status for status, words in VERDICTS.items() if text.startswith(words)), None)
 
 

@@ -7,7 +7,7 @@ from datetime import date
 from importlib.metadata import version
 from typing import get_args
 
-from shearwall.core.calc.printing import VERDICTS, verdict
+from shearwall.core.calc.printing import UNRESOLVED, VERDICTS, verdict
 from shearwall.core.calc.sheet import Block, Cell, Facts, Heading, Sheet, Table
 from shearwall.core.calc.wording import readable
 from shearwall.core.checks.result import LARGEST_RATIO, Check, Subject, severity
@@ -61,7 +61,7 @@ def verdict_text(checks: Sequence[Check]) -> str:
         f"{counts['not checked']:,} not checked"
     )
     words = next((text for status, text in VERDICTS.items() if counts[status]), "NOT CHECKED")
-    return f"{words} ({tally})"
+    return f"{UNRESOLVED if over and not counts['fail'] else words} ({tally})"
 
 
 def _flagged_tables(

@@ -101,7 +101,7 @@ def test_a_warning_over_its_limit_leads_the_summary():
     over = Check("diaphragm", "South", "L1", "diaphragm_shear", "2", "warning", ratio=4.4)
     sheet = sheet_named("Summary", replace(varied_checked(), checks=(passing, over)))
     verdict = dict(facts_of(sheet))["Verdict"]
-    assert verdict.startswith("PASSES WITH WARNINGS (0 fail, 1 warn of which 1 over a limit")
+    assert verdict.startswith("UNRESOLVED (0 fail, 1 warn of which 1 over a limit")
     first = blocks_of(sheet, Table)[0]
     assert [row[0] for row in first.rows] == ["Diaphragm shear"]
     assert "must resolve" in first.note
