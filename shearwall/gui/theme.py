@@ -83,6 +83,7 @@ QTabBar::tab:hover {{ color: {text}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QHeaderView::section {{ background: {window}; color: {muted}; padding: 3px 6px; border: none;
     border-right: 1px solid {border}; border-bottom: 1px solid {border}; }}
+QComboBox {{ combobox-popup: 0; }}
 QTableView {{ gridline-color: {grid}; }}
 QCheckBox::indicator, QAbstractItemView::indicator, QGroupBox::indicator {{ width: 12px;
     height: 12px; border: 1px solid {muted}; border-radius: 3px; background: {base}; }}

@@ -86,15 +86,23 @@ class CheckModel(GridModel):
     def count(self, status: str) -> int:
         return int(np.count_nonzero(self._statuses == _STATUS_ORDER[status]))
 
+    @property
+    def over_limit(self) -> int:
+        """How many fail, or warn with a ratio over 1."""
+        warned = (self._statuses == _STATUS_ORDER["warning"]) & (self._ranks > 1)
+        return self.count("fail") + int(np.count_nonzero(warned))
+
     def set_checks(self, checks: Sequence[Check], levels: Sequence[str], system: System) -> None:
         self._checks, self._levels, self._system = checks, levels, system
         self._statuses = np.fromiter([_STATUS_ORDER[check.status] for check in checks], int)
         ratios = np.array([check.ratio for check in checks], dtype=float)
-        # With no ratio, a failure or a warning leads its kind, and a pass follows it.
-        # Of the passes, those of strength come before those of detailing.
-        troubled = self._statuses < _STATUS_ORDER["pass"]
+        # With no ratio, a failure leads its kind, a warning follows those that are over a limit,
+        # and a pass comes last. Of the passes, those of strength come before those of detailing.
+        failed, troubled = (self._statuses < _STATUS_ORDER[one] for one in ("warning", "pass"))
         ratios[~troubled & ~np.fromiter(map(is_strength, checks), bool)] -= LARGEST_RATIO
-        self._ranks = np.where(np.isnan(ratios), np.where(troubled, inf, -inf), ratios)
+        self._ranks = np.where(
+            np.isnan(ratios), np.select([failed, troubled], [inf, 1], -inf), ratios
+        )
         self._arrange()
 
     def set_filter(self, wanted: Filter) -> None:
@@ -159,6 +167,13 @@ class CheckModel(GridModel):
 
     def heading(self, column: int) -> str:
         return self.columns[column]
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> Any:
+        if role == Role.InitialSortOrderRole and self.columns[section] in _NUMBERS:
+            return Qt.SortOrder.DescendingOrder.value
+        return super().headerData(section, orientation, role)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in UNUSED_ROLES:

@@ -14,11 +14,12 @@ from shearwall.gui.panels.check_model import COLUMNS, CheckModel, Filter, RatioB
 
 STALE = "Out of date"
 _MANY_CHECKS = 2000
+_MEMBER_LETTERS = 12
 _LONGEST = {"Status": "– Not checked", "Demand": "888,888 kip-ft", "Capacity": "888,888 kip-ft"}
 _STATUSES = {
     "Any status": (),
     "Failures": ("fail",),
-    "Failures and warnings": ("fail", "warning"),
+    "Fail or warn": ("fail", "warning"),
     "Not checked": ("not checked",),
     "Passes": ("pass",),
 }
@@ -87,14 +88,14 @@ class ChecksPanel(Panel):
         self.verdict.setMinimumWidth(40)
         self.problem.setContentsMargins(6, 0, 6, 0)
         bar = QHBoxLayout()
-        bar.setContentsMargins(6, 4, 6, 0)
+        bar.setContentsMargins(6, 3, 6, 0)
         bar.addWidget(self.search, 2)
         for choice in (self.status, self.place):
             choice.setMinimumContentsLength(9)
             choice.currentIndexChanged.connect(self._apply_filter)
             bar.addWidget(choice)
         bar.addWidget(self.verdict, 3)
-        layout = column(self)
+        layout = column(self, 0, 2)
         layout.addLayout(bar)
         layout.addWidget(self.problem)
         layout.addWidget(self.list, 1)
@@ -116,9 +117,12 @@ class ChecksPanel(Panel):
             first = self._checked is None
             self._checked, checks = checked, checked.checks if checked else ()
             building = checked.analysis.building if checked else document.building
-            place = self.list.verticalScrollBar().value()
-            self.list.checks.set_checks(checks, building.levels, building.project.units)
-            self.list.verticalScrollBar().setValue(place)
+            rows, bar = self.list.checks, self.list.verticalScrollBar()
+            place, before = bar.value(), (rows.count("fail"), rows.over_limit)
+            rows.set_checks(checks, building.levels, building.project.units)
+            # Passes must not stay in view while new failures stand above them.
+            worse = rows.count("fail") > before[0] or rows.over_limit > before[1]
+            bar.setValue(0 if first or worse else place)
             if first:
                 self._fit_columns()
         self.list.set_stale(document.stale)
@@ -127,7 +131,9 @@ class ChecksPanel(Panel):
 
     def _fit_columns(self) -> None:
         self.list.fit_columns(widest=200)
-        for title, longest in _LONGEST.items():
+        members = {check.member for check in self.list.checks.shown}
+        member = max(members, key=len, default="")[:_MEMBER_LETTERS].ljust(6, "n")
+        for title, longest in (_LONGEST | {"Member": member}).items():
             width = self.fontMetrics().horizontalAdvance(longest) + 10
             self.list.setColumnWidth(COLUMNS.index(title), width)
 

@@ -46,11 +46,12 @@ class SummaryPanel(Panel):
         # During a drag the newest preview is always a step behind, which is no news.
         stale = bool(found) and not current and not document.dragging
         self.state.say(document.problem or STALE * stale)
-        facts = _facts(results, document.building.levels[document.story]) if results else []
+        level = document.building.levels[document.story]
+        facts = _facts(results, level, document.dragging) if results else []
         self.facts.show_facts(facts, document.system, stale=stale)
 
 
-def _facts(results: Preview, level: str) -> list[Fact]:
+def _facts(results: Preview, level: str, draft: bool) -> list[Fact]:
     facts = _periods(results) + _centers(results, level)
     system = results.building.project.units
     for title, loads in (("Wind", results.wind), ("Quake", results.seismic)):
@@ -60,7 +61,7 @@ def _facts(results: Preview, level: str) -> list[Fact]:
             facts.append((Heading(f"{title} V x | y"), text))
     for title, drifts in (("Wind", results.wind_drifts), ("Quake", results.seismic_drifts)):
         if drifts is not None:
-            facts.append((Heading(f"{title} drift/limit"), _worst_drift(results, drifts)))
+            facts.append((Heading(f"{title} drift/limit"), _worst_drift(results, drifts, draft)))
     return facts
 
 
@@ -97,7 +98,8 @@ def _centers(results: Preview, level: str) -> list[Fact]:
     ]
 
 
-def _worst_drift(results: Preview, drifts: Drifts) -> str:
+def _worst_drift(results: Preview, drifts: Drifts, draft: bool) -> str:
+    """The coarser mesh of a drag is a little stiff."""
     floor, axis = np.unravel_index(drifts.ratios.argmax(), drifts.ratios.shape)
     ratio, name = drifts.ratios[floor, axis], results.building.floors[floor].name
-    return f"{FAILED * bool(ratio > 1)}{ratio:.2f} ({_MOTIONS[axis]}, {name})"
+    return f"{FAILED * bool(ratio > 1)}{'≈' * draft}{ratio:.2f} ({_MOTIONS[axis]}, {name})"

@@ -35,7 +35,7 @@ Content = TypeVar("Content", bound=QWidget)
 _Area = Qt.DockWidgetArea
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _LEFT_WIDTH, _PROPERTIES_WIDTH = 230, 290
-_PLOTS_SHARE, _BOTTOM_SHARE = 0.56, 0.25  # of the window
+_PLOTS_SHARE, _BOTTOM_SHARE = 0.56, 0.28  # of the window
 
 
 class Deferred(QWidget, Generic[Content]):

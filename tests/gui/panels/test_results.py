@@ -203,3 +203,31 @@ def test_passes_with_no_ratio_and_detailing_rules_do_not_hide_the_strength(qtbot
         "warning",
     )
     assert stories.model.index(2, RATIO).data() == "0.40"
+
+
+def test_a_warning_over_its_limit_is_listed_before_one_with_no_ratio(qtbot, document, analysis):
+    ratios = (0.5, None, 1.36)
+    document.set_checked(Checked(analysis, tuple(row("East", "L1", "warning", r) for r in ratios)))
+    panel = shown(qtbot, ChecksPanel(document))
+    assert [one.ratio for one in panel.list.checks.shown] == [1.36, None, 0.5]
+
+
+def test_the_first_click_on_the_ratio_puts_the_highest_first(qtbot, document):
+    panel = shown(qtbot, ChecksPanel(document))
+    header = panel.list.horizontalHeader()
+    at = QPoint(header.sectionViewportPosition(1) + 20, header.height() // 2)
+    QTest.mouseClick(header.viewport(), LEFT_BUTTON, pos=at)
+    assert [one.ratio for one in panel.list.checks.shown] == [1.003, 0.9, 0.4, 0.2, None]
+
+
+@pytest.mark.parametrize(("status", "place"), [("pass", 150), ("warning", 0), ("fail", 0)])
+def test_the_list_keeps_its_place_unless_there_is_new_trouble(
+    qtbot, document, analysis, status, place
+):
+    passes = tuple(row(f"W{number}", "L1", "pass", 0.5) for number in range(300))
+    document.set_checked(Checked(analysis, passes))
+    panel = shown(qtbot, ChecksPanel(document))
+    panel.list.verticalScrollBar().setValue(150)
+    changed = row("East", "L1", status, 0.9 if status == "pass" else 1.2)
+    document.set_checked(Checked(analysis, (*passes, changed)))
+    assert panel.list.verticalScrollBar().value() == place
