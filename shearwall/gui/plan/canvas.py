@@ -37,6 +37,7 @@ _MARKERS: dict[str, list[XY]] = {
     "nearest": [(-5, -5), (5, -5), (-5, 5), (5, 5)],
     "grid": [(0, 0), (-4, 0), (4, 0), (0, 0), (0, -4), (0, 4)],
 }
+_RELATIVE = "From the last point; #x,y is from the origin"
 _Key, _Button, _Modifier = Qt.Key, Qt.MouseButton, Qt.KeyboardModifier
 
 
@@ -180,7 +181,9 @@ class Canvas(QWidget):
             if snap.exact:
                 words = f"{words}   {snap.kind.capitalize()}".strip()
         if self.entry:
-            sketch.tag(corner + QPointF(16, 16), f"{self.entry}|", colors.text, colors.accent)
+            box = sketch.tag(corner + QPointF(16, 16), f"{self.entry}|", colors.text, colors.accent)
+            if self.tool.anchor is not None and "," in self.entry and self.entry[0] not in "#@":
+                sketch.tag(box.bottomLeft() + QPointF(0, 2), _RELATIVE, colors.muted, colors.border)
         elif words and self.position is not None:
             sketch.tag(corner + QPointF(16, 16), words, colors.muted, colors.border)
 

@@ -113,9 +113,9 @@ class Layers(QObject):
                 overlays.shears(current, case, scene)
             if bench.on["displaced"]:
                 overlays.displaced(current, case)
-        members.paint_labels(sketch, scene, rated, bench.on["names"])
-        for at, words in overlays.areas:
-            sketch.label(at, words, sketch.colors.muted)
+        members.paint_labels(sketch, scene, rated, bench.on["names"], document.stale)
+        for label in overlays.last_labels:
+            label()
         if rated:
             title = "Out of date" if document.stale else readable(bench.coloring)
             members.paint_legend(sketch, title, document.stale)
@@ -129,6 +129,8 @@ class Layers(QObject):
         )
         color = sketch.colors.muted if document.story in stories else sketch.colors.error
         rows = [(f"Edits apply to {reach}", color)]
+        if document.stale:
+            rows.append(("Colors and ratios are out of date", sketch.colors.warning))
         rows += [(note, sketch.colors.muted) for note in notes[-_MOST_NOTES:]]
         rows += [(problem, sketch.colors.warning) for problem in self._bench.underlays.problems]
         for row, (words, color) in enumerate(rows):

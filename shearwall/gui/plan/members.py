@@ -1,7 +1,7 @@
 """Draws a story's slabs, members and their labels."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor
@@ -9,10 +9,11 @@ from PySide6.QtGui import QBrush, QColor
 from shearwall.core.edits.items import MEMBER_KEYS, Item
 from shearwall.core.edits.plane import bearing, polar
 from shearwall.core.figures.colours import RATIO_BANDS
+from shearwall.geometry.walls import XY
 from shearwall.gui.plan.ratios import Rating
 from shearwall.gui.plan.scene import AREAS, Scene, Shape
 from shearwall.gui.plan.sketch import CHAIN, DASHED, Sketch, pen
-from shearwall.gui.theme import faded, is_dark, ratio_color
+from shearwall.gui.theme import faded, ratio_color
 
 _HATCH = QBrush(QColor(0, 0, 0, 190), Qt.BrushStyle.BDiagPattern)
 _WIDE_LEGEND = 520  # pixels of plan that the legend needs in full
@@ -35,7 +36,7 @@ def _paint_member(sketch: Sketch, shape: Shape, rating: Rating | None, stale: bo
     colors, key = sketch.colors, shape.item.key
     fill = QColor(colors.member)
     if rating:
-        fill = ratio_color(math.inf if rating.failed else rating.ratio)
+        fill = ratio_color(math.inf if rating.over else rating.ratio)
         fill.setAlphaF(0.4 if stale else 1.0)
     if not shape.body:
         sketch.lines(shape.lines, pen(fill, 2.5, DASHED))
@@ -44,9 +45,9 @@ def _paint_member(sketch: Sketch, shape: Shape, rating: Rating | None, stale: bo
         sketch.polygon(shape.body, pen(colors.muted, 1, DASHED), faded(fill, 0.6 * fill.alphaF()))
     else:
         # A thin wall is little more than its edge, so the edge has its colour too.
-        edge = fill.darker(110 if is_dark() else 150) if rating else faded(colors.text, 0.75)
+        edge = fill.darker(110 if sketch.dark else 150) if rating else faded(colors.text, 0.75)
         sketch.polygon(shape.body, pen(edge), fill)
-    if rating and rating.failed and shape.body:
+    if rating and rating.over and shape.body:
         sketch.polygon(shape.body, pen(None), _HATCH)
 
 
@@ -84,10 +85,12 @@ def _paint_mark(sketch: Sketch, shape: Shape) -> None:
         sketch.text(box, shape.item.name, colors.muted)
 
 
-def paint_labels(sketch: Sketch, scene: Scene, ratings: Mapping[str, Rating], names: bool) -> None:
+def paint_labels(
+    sketch: Sketch, scene: Scene, ratings: Mapping[str, Rating], names: bool, stale: bool
+) -> None:
     """Failures first and then walls, since a label that finds no room is left out."""
     colors = sketch.colors
-    failed = {name for name, rating in ratings.items() if rating.failed}
+    failed = {name for name, rating in ratings.items() if rating.over}
     shapes = [s for s in scene.shapes if s.item.key in (*MEMBER_KEYS, "section_cuts")]
     for shape in sorted(shapes, key=lambda s: (s.item.name not in failed, s.item.key != "walls")):
         name, key = shape.item.name, shape.item.key
@@ -98,11 +101,19 @@ def paint_labels(sketch: Sketch, scene: Scene, ratings: Mapping[str, Rating], na
         named = names and not (rating and key in ("beams", "columns"))
         words = ([name[:24]] if named else []) + ([rating.text] if rating else [])
         color = colors.error if name in failed else colors.text if rating else colors.muted
-        for outside in (True, False) if words else ():
-            at, away = scene.label_place(shape, outside=outside)
+        for at, away in _label_places(scene, shape, insist=name in failed) if words else ():
             joint = "\n" if abs(math.cos(away)) > 0.8 else "  "
-            if sketch.label(at, joint.join(words), color, away):
+            if sketch.label(at, joint.join(words), faded(color, 0.45 if stale else 1), away):
                 break
+
+
+def _label_places(scene: Scene, shape: Shape, *, insist: bool) -> Iterator[tuple[XY, float]]:
+    """Beside its middle; and if it must be seen, towards either end too."""
+    (x0, y0), (x1, y1) = shape.points[0], shape.points[-1]
+    for shift in (0, -0.35, 0.35) if insist else (0,):
+        for outside in (True, False):
+            (x, y), away = scene.label_place(shape, outside=outside)
+            yield (x + shift * (x1 - x0), y + shift * (y1 - y0)), away
 
 
 def paint_below(sketch: Sketch, below: Scene, scene: Scene) -> None:

@@ -1,7 +1,8 @@
 """Results drawn over the plan. They arrive in kip and inch."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -38,7 +39,7 @@ class Overlays:
     def __init__(self, sketch: Sketch, system: System, level: str) -> None:
         self._sketch, self._system, self._level = sketch, system, level
         self._unit = Quantity.PLAN.size(system)
-        self.areas: list[tuple[XY, str]] = []  # labels to put on last, where there is room
+        self.last_labels: list[Callable[[], object]] = []  # where the members' own leave room
         self.notes: list[str] = []  # what the overlays show, for the corner of the plan
 
     def _at(self, point: Sequence[float]) -> XY:
@@ -72,8 +73,10 @@ class Overlays:
                 sketch.claim(QRectF(-6, -6, 12, 12).translated(sketch.view.to_screen(at)))
             apart = math.dist(at_mass, at_rigidity) * sketch.view.scale > 2
             away = bearing(at_mass, at_rigidity) if apart else 0.0
-            sketch.label(at_mass, "CM", colors[0], away + math.pi, 11)
-            sketch.label(at_rigidity, "CR", colors[1], away, 11)
+            self.last_labels[:0] = (
+                partial(sketch.label, at_mass, "CM", colors[0], away + math.pi, 11),
+                partial(sketch.label, at_rigidity, "CR", colors[1], away, 11),
+            )
             ex, ey = (Quantity.PLAN.text(e, self._system) for e in mass - rigidity)
             self.notes.append(f"CM from CR: ex {ex}, ey {ey}")
 
@@ -98,7 +101,7 @@ class Overlays:
                 if part.polygon.area:
                     words = Quantity.PLAN_AREA.text(part.polygon.area, self._system)
                     at = self._at(part.polygon.representative_point().coords[0])
-                    self.areas.append((at, words))
+                    self.last_labels.append(partial(sketch.label, at, words, sketch.colors.muted))
 
     def groups(self, building: Building) -> None:
         sketch, story = self._sketch, self._story(building)

@@ -50,6 +50,7 @@ class PlanPage(QWidget):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.option_bar.setMinimumHeight(self.coloring.sizeHint().height() + 2)
         top.addWidget(self.option_bar, 1)
+        top.addWidget(self.case)
         foot.addWidget(self.prompt, 1)
         foot.addWidget(self._coordinates)
         self._views = QWidget(self.canvas)
@@ -63,7 +64,7 @@ class PlanPage(QWidget):
         ):
             choice.setToolTip(tip)
             choice.setMinimumContentsLength(11)
-            views.addWidget(choice)
+        views.addWidget(self.coloring)
         for menu in (self.commands.overlays, self.commands.snaps):
             button = QToolButton()
             button.setIcon(menu.icon())

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from shearwall.core.checks.result import Check
+from shearwall.core.checks.result import Check, status_of
 from shearwall.gui.panels.check_model import is_strength, ratio_text
 
 STRENGTH, EVERYTHING, NOTHING = "Strength ratio", "Ratio of any check", "No colors"
@@ -14,6 +14,11 @@ class Rating(NamedTuple):
     failed: bool
     ratio: float
     text: str
+
+    @property
+    def over(self) -> bool:
+        """A warning can be over its limit too."""
+        return self.failed or status_of(self.ratio) == "fail"
 
 
 def ratings(checks: Iterable[Check], level: str, choice: str) -> dict[str, Rating]:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygon
 
 from shearwall.geometry.walls import XY, Line
 from shearwall.gui.plan.view import View
-from shearwall.gui.theme import colors, faded
+from shearwall.gui.theme import colors, faded, is_dark
 
 SOLID, DASHED, CHAIN = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine
 _CELL = 6  # pixels: how finely labels keep out of each other's way
@@ -23,6 +23,7 @@ def pen(color: QColor | None, width: float = 1.0, style: Qt.PenStyle = SOLID) ->
 class Sketch:
     def __init__(self, painter: QPainter, view: View) -> None:
         self.painter, self.view, self.colors = painter, view, colors()
+        self.dark = is_dark()
         self.screen = QRectF(0, 0, view.width, view.height)
         font = painter.font()
         font.setPixelSize(11)

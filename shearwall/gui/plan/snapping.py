@@ -26,6 +26,7 @@ GRID_STEPS: dict[System, tuple[float, ...]] = {
 }
 # An end wins over a midpoint unless the midpoint is this many reaches nearer, and so on.
 _HANDICAPS = {"end": 0.0, "intersection": 0.15, "middle": 0.3, "perpendicular": 0.45}
+_NEARLY_SQUARE = math.sin(math.radians(2))
 _MOST_LINES = 12
 _ON_LINE = 1e-5
 
@@ -64,7 +65,7 @@ class Snapper(NamedTuple):
         lines = self._lines_near(point)
         if best := self._best(point, self._key_points(lines, anchor)):
             return best
-        gridded = self._on_grid(point)
+        gridded = self._on_grid(point, anchor)
         if lines:
             line = min(lines, key=lambda one: distance_to(one, point))
             return Snap(tidy(nearest_on(line, gridded)), "nearest")
@@ -95,9 +96,16 @@ class Snapper(NamedTuple):
         )
         return list(dict.fromkeys(lines))[:_MOST_LINES]
 
-    def _on_grid(self, point: XY) -> XY:
-        x, y = self.origin
-        return tidy((x + rounded(point[0] - x, self.step), y + rounded(point[1] - y, self.step)))
+    def _on_grid(self, point: XY, anchor: XY | None) -> XY:
+        """Nearly square to the anchor is square to it, though the anchor be off the grid."""
+        x, y = (
+            zero + rounded(c - zero, self.step) for c, zero in zip(point, self.origin, strict=True)
+        )
+        if anchor is not None and self.step:
+            slack = max(self.step / 2, _NEARLY_SQUARE * math.dist(point, anchor))
+            x = anchor[0] if abs(point[0] - anchor[0]) < slack else x
+            y = anchor[1] if abs(point[1] - anchor[1]) < slack else y
+        return tidy((x, y))
 
     def _key_points(self, lines: list[Line], anchor: XY | None) -> Iterator[Snap]:
         yield from (snap for snap in self.traced if snap.exact)

@@ -261,3 +261,11 @@ def test_zoom_pan_and_fit(bare):
     assert bench.view.center == pytest.approx((x - 5, y), abs=2 / bench.view.scale)
     bare.key("F")
     assert bench.view.center == (30, 20)
+
+
+@pytest.mark.parametrize(("cursor", "x"), [((29.2, 12), 29.5), ((30.2, 35), 29.5), ((33, 35), 33)])
+def test_nearly_square_to_a_point_off_the_grid_is_square(bare, cursor, x):
+    bare.key("W")
+    bare.type("5,5", "24'-6\"<0")
+    bare.click(cursor)
+    assert bare.lines()["W2"] == ((29.5, 5), (x, cursor[1]))
