@@ -7,6 +7,8 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton, QWidget
 
 from shearwall.core.errors import InputError
+from shearwall.core.progress import give_way
+from shearwall.gui import tasks
 from shearwall.gui.tasks import Latest, run_task
 from tests.gui.forms.support import click
 
@@ -72,3 +74,27 @@ def test_a_refusal_is_shown(qtbot):
     box = parent.findChild(QMessageBox)
     assert box.text() == "wall '<b>W1</b>' is too short"
     box.close()
+
+
+def test_work_waits_for_a_busy_window_and_goes_on_when_it_is_free(qtbot, monkeypatch):
+    monkeypatch.setattr(tasks, "_PATIENCE_SECONDS", 60)
+    late, passed = threading.Event(), threading.Event()
+
+    def work(progress):
+        late.wait(60)
+        give_way()
+        passed.set()
+
+    runner = Latest()
+    runner.start(work)
+    time.sleep(0.02)  # the window is busy, and does not poll
+    late.set()
+    assert not passed.wait(0.05)
+    qtbot.waitUntil(passed.is_set)
+
+
+def test_work_does_not_wait_for_ever_on_a_window_that_waits_for_it(qtbot):
+    passed = threading.Event()
+    runner = Latest()
+    runner.start(lambda _: (time.sleep(0.02), give_way(), passed.set()))
+    assert passed.wait(60)

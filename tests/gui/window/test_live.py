@@ -1,0 +1,45 @@
+import threading
+
+from shearwall.core.analyse import preview
+from shearwall.core.errors import InputError
+from shearwall.gui import live
+from shearwall.gui.document import Document
+from shearwall.gui.live import LiveAnalysis
+from tests.support import small_project
+
+
+class SlowPreviews:
+    """Answers only once it is let."""
+
+    def __init__(self):
+        self.let = threading.Event()
+
+    def preview(self, building, progress, *, draft):
+        assert self.let.wait(60)
+        return preview(building.project, draft=draft)
+
+
+def run_with_the_preview_last(qtbot, document):
+    previews = SlowPreviews()
+    analysis = LiveAnalysis(document, previews)
+    with qtbot.waitSignal(document.results_changed):
+        analysis.run()
+    previews.let.set()
+    qtbot.waitUntil(lambda: not analysis.busy)
+
+
+def test_the_checks_do_not_wait_for_the_preview(qtbot):
+    document = Document(small_project())
+    run_with_the_preview_last(qtbot, document)
+    assert document.checked is not None
+    assert document.preview is document.analysis
+
+
+def test_a_late_preview_does_not_hide_why_the_checks_were_refused(qtbot, monkeypatch):
+    def refuse(project, progress):
+        raise InputError("wall 'South' has no room for its bars")
+
+    monkeypatch.setattr(live, "check", refuse)
+    document = Document(small_project())
+    run_with_the_preview_last(qtbot, document)
+    assert (document.problem, document.preview) == ("wall 'South' has no room for its bars", None)
