@@ -1,9 +1,10 @@
-"""The public functions, and the thin results that keep the internals free to change."""
+"""The public functions, and the thin results that keep the internals free to change.
+
+The solver is imported when it is first used, so that the window opens without it.
+"""
 
 from typing import Any
 
-from shearwall.core import analyse as analysing
-from shearwall.core import check as checking
 from shearwall.core.model.project import Project
 from shearwall.core.results import Analysis, Checked
 from shearwall.io.files import PathLike
@@ -49,9 +50,13 @@ def analyze(project: Project) -> AnalysisResult:
 
     Raises InputError for a project that cannot be used, UnstableError for one that cannot stand.
     """
-    return AnalysisResult(analysing.analyse(project))
+    from shearwall.core.analyse import analyse
+
+    return AnalysisResult(analyse(project))
 
 
 def check(project: Project) -> CheckResult:
     """The analysis, and every check. Raises as `analyze` does."""
+    from shearwall.core import check as checking
+
     return CheckResult(checking.check(project))

@@ -11,9 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from shearwall.core.analyse import analyse
 from shearwall.core.calc.sheet import Sheet
-from shearwall.core.check import check
 from shearwall.core.errors import InputError, ShearwallError
 from shearwall.core.model.project import Project
 from shearwall.core.model.spelling import suggestion
@@ -144,6 +142,8 @@ def _edit(options: argparse.Namespace) -> int:
 
 def _analyze(options: argparse.Namespace) -> int:
     """masses, centers, modes, code loads, displacements and forces"""
+    from shearwall.core.analyse import analyse
+
     analysis = analyse(load(options.file))
     if options.json:
         _print_json(analysis_document(analysis))
@@ -155,6 +155,8 @@ def _analyze(options: argparse.Namespace) -> int:
 
 
 def _check(options: argparse.Namespace) -> int:
+    from shearwall.core.check import check
+
     """the analysis, and every check"""
     from shearwall.core.views.book import result_sheets
     from shearwall.core.views.overview import overview_sheet, verdict_sheet
@@ -228,6 +230,7 @@ def _advise(options: argparse.Namespace) -> int:
 
 def _cost(options: argparse.Namespace) -> int:
     """quantities and cost"""
+    from shearwall.core.check import check
     from shearwall.core.views.cost import cost_sheet
 
     project = load(options.file)

@@ -136,6 +136,11 @@ def test_importing_the_package_loads_no_window_or_file_library():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
+def test_the_window_opens_without_the_solver():
+    code = "import sys, shearwall.cli, shearwall.gui.app; print('scipy' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
 def test_design_writes_a_project_that_passes(tmp_path, capsys):
     push = {"name": "Push", "kind": "wind", "forces": [{"level": "L3", "fx": 900}]}
     source, out = project_file(tmp_path, load_cases=[push]), str(tmp_path / "out.json")

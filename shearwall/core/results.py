@@ -13,17 +13,17 @@ from shearwall.core.checks.result import Check
 from shearwall.core.loads.combined import Combinations
 from shearwall.core.loads.drift import Drifts
 from shearwall.core.loads.earthquake.cases import SeismicLoads
-from shearwall.core.loads.earthquake.frames_alone import FramesAlone
 from shearwall.core.loads.earthquake.irregularities import Irregularities
-from shearwall.core.loads.earthquake.redundancy import Redundancy
 from shearwall.core.loads.earthquake.site import SeismicBasis
 from shearwall.core.loads.gravity.cases import GravityLoads
 from shearwall.core.loads.gravity.weights import Weights
 from shearwall.core.loads.wind.cases import WindLoads
 from shearwall.core.model.building import Building
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # these would load the solver, which the window opens without
     from shearwall.core.checks.foundations.pad import Pad
+    from shearwall.core.loads.earthquake.frames_alone import FramesAlone
+    from shearwall.core.loads.earthquake.redundancy import Redundancy
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,7 +46,7 @@ class Preview:
 class Analysis(Preview):
     gravity: GravityLoads
     cases: tuple[LoadCase, ...]  # the last axis of every array in `response`
-    frames_alone: FramesAlone | None  # of a dual system; its cases are the last of `cases`
+    frames_alone: "FramesAlone | None"  # of a dual system; its cases are the last of `cases`
     response: Response  # at strength stiffness, unfactored
     strength: Combinations
     allowable: Combinations
@@ -56,7 +56,7 @@ class Analysis(Preview):
     panel_live_factors: Floats  # (panel,)
     column_live_factors: Floats  # (column,)
     irregularities: Irregularities | None  # with a code earthquake
-    redundancy: tuple[Redundancy, Redundancy]  # along x and y
+    redundancy: "tuple[Redundancy, Redundancy]"  # along x and y
     orthogonal: str  # why each direction acts with 30% of the other; empty if it does not
 
     @property

@@ -1,12 +1,14 @@
 """Keeps the document's results up with its project, off the window's thread."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from shearwall.core.check import check
 from shearwall.core.errors import InputError
 from shearwall.core.model.building import Building
+from shearwall.core.model.project import Project
 from shearwall.core.progress import Progress
-from shearwall.core.results import Preview
+from shearwall.core.results import Checked, Preview
 from shearwall.gui.document import Document
 from shearwall.gui.preview_process import PreviewProcess
 from shearwall.gui.tasks import Latest
@@ -94,7 +96,13 @@ class LiveAnalysis(QObject):
 
     def _check(self) -> None:
         project = self._document.project
-        self._checks.start(lambda progress: check(project, progress))
+        self._checks.start(partial(_checked, project))
+
+
+def _checked(project: Project, progress: Progress) -> Checked:
+    from shearwall.core.check import check  # on its thread, so that the window opens without it
+
+    return check(project, progress)
 
 
 def _has_members(building: Building) -> bool:

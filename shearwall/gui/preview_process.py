@@ -15,7 +15,6 @@ import time
 from contextlib import suppress
 from typing import IO, Any, NamedTuple
 
-from shearwall.core.analyse import preview
 from shearwall.core.errors import Cancelled, ShearwallError
 from shearwall.core.model.building import Building
 from shearwall.core.model.project import Project
@@ -52,7 +51,7 @@ class PreviewProcess:
         if isinstance(outcome, ShearwallError | Cancelled):
             raise outcome
         if outcome is None:  # an error of the program's own is met again here, with its traceback
-            return preview(building.project, progress, draft=draft)
+            return _preview(building.project, progress, draft)
         return Preview(building=building, **outcome)
 
     def close(self) -> None:
@@ -73,6 +72,12 @@ class PreviewProcess:
             else:
                 _send(child.stdin, True)
         return answer
+
+
+def _preview(project: Project, progress: Progress, draft: bool) -> Preview:
+    from shearwall.core.analyse import preview  # the window opens without the solver
+
+    return preview(project, progress, draft=draft)
 
 
 def _start() -> "subprocess.Popen[bytes]":
@@ -121,7 +126,7 @@ def _reporter(requests: IO[bytes], answers: IO[bytes]) -> Progress:
 
 def _outcome(project: Project, draft: bool, progress: Progress) -> object:
     try:
-        found = preview(project, progress, draft=draft)
+        found = _preview(project, progress, draft)
     except (ShearwallError, Cancelled) as stop:
         return stop
     except Exception:
