@@ -130,7 +130,7 @@ class ChecksPanel(Panel):
         self._show_tally()
 
     def _fit_columns(self) -> None:
-        self.list.fit_columns(widest=200)
+        self.list.fit_columns(widest=180)
         members = {check.member for check in self.list.checks.shown}
         member = max(members, key=len, default="")[:_MEMBER_LETTERS].ljust(6, "n")
         for title, longest in (_LONGEST | {"Member": member}).items():

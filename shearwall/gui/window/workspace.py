@@ -144,7 +144,7 @@ class Workspace(QObject):
         window.resizeDocks([stories, side], [_LEFT_WIDTH, _PROPERTIES_WIDTH], _ACROSS)
         window.resizeDocks([stories, summary], [height * 3 // 5, height * 2 // 5], _DOWN)
         window.resizeDocks([lists], [round(_BOTTOM_SHARE * height)], _DOWN)
-        window.resizeDocks([lists, working], [width * 3 // 5, width * 2 // 5], _ACROSS)
+        window.resizeDocks([lists, working], [width * 5 // 8, width * 3 // 8], _ACROSS)
 
     def show_plan(self) -> None:
         self.tabs.setCurrentWidget(self.plan)
