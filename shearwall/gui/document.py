@@ -14,6 +14,7 @@ from shearwall.core.model.building import Building
 from shearwall.core.model.project import Project
 from shearwall.core.model.resolve import resolve
 from shearwall.core.model.units import System
+from shearwall.gui.forms.unapplied import Unapplied
 
 if TYPE_CHECKING:
     from shearwall.core.checks.result import Check
@@ -43,6 +44,8 @@ class Document(QObject):
     def __init__(self, project: Project, path: Path | None = None) -> None:
         super().__init__()
         self.trouble = False  # whether the last notice told of any
+        self.unapplied = Unapplied(self)
+        self.unapplied.lost.connect(self.notify)
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.file_changed)
         self._start(resolve(project), path)
@@ -93,7 +96,9 @@ class Document(QObject):
 
     def replace(self, project: Project, path: Path | None = None, *, saved: bool = True) -> None:
         """Opens another project, with no history."""
-        self._start(resolve(project), path)
+        building = resolve(project)
+        self.unapplied.discard()
+        self._start(building, path)
         self.undo_stack.clear()
         if not saved:
             self.undo_stack.resetClean()

@@ -1,6 +1,6 @@
 """Exporting the calc sheets from the window: what to cover, in which form, and where."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -19,6 +19,7 @@ from shearwall.core.model.project import Project
 from shearwall.core.progress import Progress, part_of
 from shearwall.gui.commands import command
 from shearwall.gui.document import Document
+from shearwall.gui.imports.actions import export_dxf_action
 from shearwall.gui.plots.saving import ask_path, file_stem
 from shearwall.gui.tasks import run_task
 
@@ -62,10 +63,15 @@ class ExportDialog(QDialog):
 
 
 def export_actions(document: Document, window: QWidget) -> list[QAction]:
-    ask = partial(_ask, document, window)
+    def guarded(export: Callable[[], object]) -> Callable[[], object]:
+        return lambda: document.unapplied.allow(window, "Export") and export()
+
+    workbook, pdf = (guarded(partial(_ask, document, window, suffix)) for suffix in _FORMS)
+    drawing = export_dxf_action(document, window)
     return [
-        command(window, "Export &calc sheets…", partial(ask, ".xlsx"), "Ctrl+E", "sheet"),
-        command(window, "Export &PDF…", partial(ask, ".pdf"), "Ctrl+P", "export"),
+        command(window, "Export &calc sheets…", workbook, "Ctrl+E", "sheet"),
+        command(window, "Export &PDF…", pdf, "Ctrl+P", "export"),
+        command(window, drawing.text(), guarded(drawing.trigger)),
     ]
 
 

@@ -123,6 +123,16 @@ def spaced_bars(text: str) -> SpacedBars:
     return SpacedBars(bar, spacing, 2 if match["faces"] else count)
 
 
+def implied_unit(text: str) -> str:
+    """The unit of a callout's spacing, where the callout does not name it: "in" or "mm"."""
+    try:
+        match = _match(_SPACED, text, "")
+        metric = bar_named(match["bar"]).metric
+    except InputError:
+        return ""
+    return "" if match["unit"] or match["feet"] else "mm" if metric else "in"
+
+
 @lru_cache(maxsize=4096)
 def bar_group(text: str) -> BarGroup:
     match = _match(_GROUP, text, "8-#9 or 8-25")
@@ -153,5 +163,6 @@ def _valid_group(text: str) -> str:
     return text
 
 
-SpacedBarsText = Annotated[str, AfterValidator(_valid_spaced)]
+SPACED = AfterValidator(_valid_spaced)
+SpacedBarsText = Annotated[str, SPACED]
 BarGroupText = Annotated[str, AfterValidator(_valid_group)]

@@ -1,12 +1,13 @@
 """Levels as the rows of a table, in which either the elevation or the height can be given."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Annotated
 
 from pydantic import Field
 
 from shearwall.core.errors import InputError
-from shearwall.core.model.level_edits import set_story_height, story_height
+from shearwall.core.model.level_edits import set_story_height
 from shearwall.core.model.list_edits import reconciled
 from shearwall.core.model.members import Level
 from shearwall.core.model.project import Project
@@ -27,10 +28,12 @@ class LevelRow(Record):
 
 
 def level_rows(project: Project) -> tuple[LevelRow, ...]:
-    heights = [None, *(story_height(project, name) for name in project.level_names[1:])]
-    by_name = dict(zip(project.level_names, heights, strict=True))
+    rising = sorted(project.levels, key=lambda level: level.elevation)
+    heights = {
+        high.name: round(high.elevation - low.elevation, 10) for low, high in pairwise(rising)
+    }
     return tuple(
-        LevelRow.model_construct(height=by_name[level.name], **dict(level))
+        LevelRow.model_construct(height=heights.get(level.name), **dict(level))
         for level in project.levels
     )
 

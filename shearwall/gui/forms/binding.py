@@ -13,6 +13,7 @@ from shearwall.core.model.record import Record
 from shearwall.core.model.validation import validate
 from shearwall.gui.document import Document
 from shearwall.gui.forms.paths import Changes, Path, value_at, with_values
+from shearwall.gui.forms.unapplied import Unapplied
 
 # Stands for the values of several records that do not agree.
 MIXED = object()
@@ -23,6 +24,10 @@ class Binding(QObject):
 
     changed = Signal()
     replaced = Signal()  # other records altogether, so anything half typed is dropped
+
+    def __init__(self, parent: QObject | None = None, unapplied: Unapplied | None = None) -> None:
+        super().__init__(parent)
+        self.unapplied = unapplied or Unapplied(self)
 
     @property
     def project(self) -> Project:
@@ -35,6 +40,10 @@ class Binding(QObject):
     def put(self, changes: Changes, label: str) -> str:
         """Makes the changes as one step. Returns why they were refused, or nothing."""
         raise NotImplementedError
+
+    def refusal(self, changes: Changes) -> str:
+        """Why `put` would refuse the changes, as far as that can be known without making them."""
+        return ""
 
     def remark(self, path: Path) -> str:
         """Anything to know about a value before changing it."""
@@ -49,7 +58,7 @@ class ProjectBinding(Binding):
     """The whole project. What is renamed or deleted is followed wherever it is named."""
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
-        super().__init__(parent)
+        super().__init__(parent, document.unapplied)
         self.document = document
         self.follow(document)
 
@@ -67,6 +76,13 @@ class ProjectBinding(Binding):
     def edited(self, changes: Changes) -> Project:
         """The project as it would be. Raises InputError."""
         return reconciled(self.project, with_values(Project, self.project, changes, self.project))
+
+    def refusal(self, changes: Changes) -> str:
+        try:
+            validate(self.edited(changes))
+        except InputError as error:
+            return str(error)
+        return ""
 
     def put(self, changes: Changes, label: str) -> str:
         document, old, selection = self.document, self.project, self.document.selection

@@ -3,12 +3,15 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from typing import Any
 
 from shearwall.core.calc.wording import readable
 from shearwall.core.errors import InputError
+from shearwall.core.model.callouts import implied_unit
 from shearwall.core.model.lengths import parse_length
+from shearwall.core.model.materials import DEFAULT_FY
 from shearwall.core.model.members import Brace
 from shearwall.core.model.parsing import noun_of, parse
 from shearwall.core.model.project import Project
@@ -26,6 +29,7 @@ _US_MEASURE = re.compile(r"(\d[\d,]*(?:\.\d+)?) (ft|in(?! [A-Z])|psi|psf|pcf|mph
 # A default that is a round number in each system: "8 in, or 200 mm" or "#4 to #8, or 12 to 25 mm"
 _ONE_FOR_EACH = re.compile(r"(.* (?:in|ft)|#.*), or (.* m?m)")
 _LEAST_FIGURES = 4
+_BRIEFLY = {"that of its kind of member": "as in Settings"}
 
 
 def in_system(words: str, system: System) -> str:
@@ -41,10 +45,19 @@ def in_system(words: str, system: System) -> str:
 
 def default_words(spec: FieldSpec, system: System) -> str:
     """What holds while the field is left empty."""
-    found = _DEFAULT.search(spec.description)
-    if found and (either := _ONE_FOR_EACH.fullmatch(found[1])):
+    return _default_in(spec.description, system)
+
+
+@cache
+def _default_in(description: str, system: System) -> str:
+    found = _DEFAULT.search(description)
+    words = found[1] if found else ""
+    if either := _ONE_FOR_EACH.fullmatch(words):
         return either[1 if system == "US" else 2]
-    return in_system(found[1], system) if found else ""
+    if words == "Grade 60":  # beside the field's unit, it would read as 60 MPa
+        stress = Quantity.STRESS
+        return f"{round(DEFAULT_FY / stress.size(system), 1):,g} {stress.label(system)}"
+    return in_system(_BRIEFLY.get(words, words), system)
 
 
 def help_words(spec: FieldSpec, system: System) -> str:
@@ -73,6 +86,14 @@ class Entry:
     def unit(self, system: System) -> str:
         return self.spec.quantity.label(system) if self.spec.quantity else ""
 
+    def unit_of(self, text: str, system: System) -> str:
+        """The unit that stands beside this text in a field."""
+        return self.unit(system)
+
+    def in_cell(self, text: str, system: System) -> str:
+        """The text as a table shows it, under a heading that has the unit."""
+        return text
+
     def options(self, project: Project) -> Sequence[tuple[str, Any]] | None:
         """Labels and values, if it is chosen from a list."""
         return None
@@ -90,6 +111,19 @@ class Entry:
 
     def _read(self, text: str, project: Project) -> Any:
         return text
+
+
+class CalloutEntry(Entry):
+    """Bars at a spacing, whose unit goes with the bar and not with the project."""
+
+    advice = "A # bar is spaced in inches and a metric bar in mm, unless a unit follows."
+
+    def unit_of(self, text: str, system: System) -> str:
+        return implied_unit(text)
+
+    def in_cell(self, text: str, system: System) -> str:
+        unit = implied_unit(text)
+        return text if unit in ("", Quantity.SIZE.label(system)) else f"{text} ({unit})"
 
 
 class NumberEntry(Entry):

@@ -48,6 +48,7 @@ class TextField(Field):
         self._shown = ""
         self.edit.editingFinished.connect(self._finish)
         self.edit.textEdited.connect(self.typing)
+        self.edit.textEdited.connect(self._show_unit)
         self.edit.escaped.connect(self.dropped)
         if isinstance(leaf.entry, PicksEntry):
             action = self.edit.addAction(icon("stories"), QLineEdit.ActionPosition.TrailingPosition)
@@ -57,9 +58,8 @@ class TextField(Field):
     def show(self, value: Any) -> None:
         entry, project = self.leaf.entry, self.binding.project
         self._shown = "" if value is MIXED else entry.text(value, project)
-        in_point = isinstance(self.leaf.path[-1], int)  # its label has the unit, for both halves
-        self.edit.set_unit("" if in_point else entry.unit(project.units))
-        self.edit.setPlaceholderText(_MIXED if value is MIXED else self._default())
+        self._show_unit(self._shown)
+        self.edit.set_hint(_MIXED if value is MIXED else self._default())
         if self.edit.text() != self._shown:
             self.edit.setText(self._shown)
             self.edit.setCursorPosition(0)
@@ -67,6 +67,11 @@ class TextField(Field):
 
     def mark(self, refused: bool) -> None:
         set_role(self.edit, "error" if refused else "")
+
+    def _show_unit(self, text: str) -> None:
+        in_point = isinstance(self.leaf.path[-1], int)  # its label has the unit, for both halves
+        unit = self.leaf.entry.unit_of(text, self.binding.project.units)
+        self.edit.set_unit("" if in_point else unit)
 
     def _finish(self) -> None:
         if not self.edit.isModified():

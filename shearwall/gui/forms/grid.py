@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -23,6 +24,7 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _ROWS_MEASURED = 40
 _NARROWEST_SQUEEZE = 130
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_LIKE_A_DATE = re.compile(r"\d{1,2}[-/]\d{1,4}")  # as the bars 8-25 are
 
 
 def copy_cells(rows: Iterable[Sequence[str]]) -> None:
@@ -33,11 +35,12 @@ def copy_cells(rows: Iterable[Sequence[str]]) -> None:
 
 
 def _as_text(cell: str) -> str:
-    """A space in front keeps a spreadsheet from running a name as a formula."""
+    """A space in front keeps a spreadsheet from taking it for a formula or a date."""
     try:
         float(cell)
     except ValueError:
-        return f" {cell}" if cell.startswith(_FORMULA_STARTS) else cell
+        misread = cell.startswith(_FORMULA_STARTS) or _LIKE_A_DATE.fullmatch(cell)
+        return f" {cell}" if misread else cell
     return cell
 
 
@@ -56,8 +59,11 @@ class GridModel(QAbstractTableModel):
     def heading_tip(self, column: int) -> str:
         return ""
 
-    def copied(self, row: int, column: int) -> str:
+    def displayed(self, row: int, column: int) -> str:
         return str(self.data(self.index(row, column)) or "")
+
+    def copied(self, row: int, column: int) -> str:
+        return self.displayed(row, column)
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
@@ -95,7 +101,7 @@ class Grid(QTableView):
         metrics, count = self.fontMetrics(), self.cells.rowCount()
         sample = range(0, count, 1 + count // _ROWS_MEASURED)
         for column in range(self.cells.columnCount()):
-            texts = [self.cells.data(self.cells.index(row, column)) or "" for row in sample]
+            texts = [self.cells.displayed(row, column) for row in sample]
             texts += self.cells.heading(column).split("\n")
             needed = max(map(metrics.horizontalAdvance, set(texts)))
             self.setColumnWidth(column, min(max(needed + 18, 52), widest))

@@ -191,7 +191,7 @@ class NewBuildingDialog(QDialog):
     def _derive(self, changes: Changes | None = None) -> str:
         try:
             project = self._draft.edited(changes).project() if changes else self.project()
-        except InputError as error:
-            return str(error)
+        except InputError:
+            project = self.project()  # the field says what is wrong, if it stays so
         self.caution.say(self._draft.caution)
         return self.derived.show_project(project, ["wind", "seismic"])

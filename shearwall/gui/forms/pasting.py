@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLocale
 
 from shearwall.core.errors import InputError
+from shearwall.gui.forms.draft import Place
 from shearwall.gui.forms.grid import pasted_cells
 from shearwall.gui.forms.paths import value_at
 from shearwall.gui.forms.rows import LevelRows
-from shearwall.gui.forms.table_model import Place, RecordsModel
+from shearwall.gui.forms.table_model import RecordsModel
 from shearwall.io.tables.cells import table_from_text
 from shearwall.io.tables.columns import find_layout
 from shearwall.io.tables.importing import import_table
@@ -32,7 +33,8 @@ def paste(model: RecordsModel, text: str, rows: Sequence[int], columns: Sequence
         document = model.rows.document
         document.apply(import_table(document.project, text).project, label)
         return
-    lines = lines or _under_other_headings(model, text, block)
+    if lines is None:
+        lines = _under_other_headings(model, text, block)
     if lines is not None:
         _merge(model, lines, label)
         return
@@ -40,13 +42,26 @@ def paste(model: RecordsModel, text: str, rows: Sequence[int], columns: Sequence
     if len(block) == len(block[0]) == 1 and rows:
         cells = {(row, column): block[0][0] for row in rows for column in columns}
     else:
-        cells = {
-            (row, column): cell
-            for row, line in enumerate(block, top)
-            for column, cell in zip(range(left, model.columnCount()), line, strict=False)
-        }
+        cells = _laid_out(model, block, top, left)
+    model.type_in(_numbers_with_points(model, cells), label)
+
+
+def _laid_out(model: RecordsModel, block: list[list[str]], top: int, left: int) -> dict[Place, str]:
+    """A blank line clears a row that is there, but makes no new one."""
+    room, over = model.columnCount() - left, model.rowCount() - top
+    if any(any(line[room:]) for line in block):
+        raise InputError("the cells reach past the last column; select a cell further left")
+    kept = [line for at, line in enumerate(block) if at < over or any(line)]
+    return {
+        (row, column): cell
+        for row, line in enumerate(kept, top)
+        for column, cell in enumerate(line[:room], left)
+    }
+
+
+def _numbers_with_points(model: RecordsModel, cells: dict[Place, str]) -> dict[Place, str]:
     numbers = {at: cell for at, cell in cells.items() if model.columns[at[1]].entry.numeric}
-    model.type_in(cells | _with_points(numbers), label)
+    return cells | _with_points(numbers)
 
 
 def _lists_story_heights(text: str) -> bool:
@@ -70,10 +85,15 @@ def _with_points(numbers: dict[Place, str]) -> dict[Place, str]:
 def _under_own_headings(model: RecordsModel, block: list[list[str]]) -> list[Line] | None:
     """A table that was copied from here, perhaps with its columns in another order."""
     own = {model.heading(at).replace("\n", ": "): at for at in range(model.columnCount())}
-    if not all(heading in own for heading in block[0]):
+    used = {at for line in block for at, cell in enumerate(line) if cell}
+    columns = {at: own[heading] for at, heading in enumerate(block[0]) if heading in own}
+    if not used or not used <= set(columns):
         return None
-    columns = [own[heading] for heading in block[0]]
-    return [dict(zip(columns, line, strict=False)) for line in block[1:] if any(line)]
+    return [
+        {columns[at]: cell for at, cell in enumerate(line) if at in columns}
+        for line in block[1:]
+        if any(line)
+    ]
 
 
 def _under_other_headings(
@@ -107,4 +127,4 @@ def _merge(model: RecordsModel, lines: list[Line], label: str) -> None:
             row, count = count, count + 1
         cells |= {(row, column): text for column, text in line.items()}
     if cells:
-        model.type_in(cells, label, afresh=named is None)
+        model.type_in(_numbers_with_points(model, cells), label, afresh=named is None)

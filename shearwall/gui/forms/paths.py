@@ -5,12 +5,13 @@ from functools import cache
 from typing import Any, NamedTuple, TypeVar, get_args
 
 from shearwall.core.errors import InputError
+from shearwall.core.model.callouts import SPACED
 from shearwall.core.model.loading import CaseFactor
 from shearwall.core.model.parsing import parse
 from shearwall.core.model.project import Project
 from shearwall.core.model.record import FieldSpec, Record, field_specs
 from shearwall.core.model.units import Quantity
-from shearwall.gui.forms.entries import CaseEntry, Entry, NumberEntry, entry_for
+from shearwall.gui.forms.entries import CalloutEntry, CaseEntry, Entry, NumberEntry, entry_for
 from shearwall.gui.forms.starters import starter
 
 R = TypeVar("R", bound=Record)
@@ -41,6 +42,14 @@ def is_point(kind: type[Record], spec: FieldSpec) -> bool:
     return spec.depth == 1 and spec.quantity is Quantity.PLAN and not any_length(hint)
 
 
+def _is_callout(kind: type[Record], spec: FieldSpec) -> bool:
+    def spaced(hint: Any) -> bool:
+        return hint is SPACED or any(map(spaced, get_args(hint)))
+
+    info = kind.model_fields[spec.name]
+    return not spec.depth and any(map(spaced, (info.annotation, *info.metadata)))
+
+
 def is_fixed(spec: FieldSpec) -> bool:
     """There is nothing to choose, as with the file's format."""
     return len(spec.choices) == 1 and not spec.optional
@@ -56,6 +65,8 @@ def leaves_of(kind: type[Record], spec: FieldSpec) -> Iterator[Leaf]:
             yield Leaf((spec.name, index), "", f"{spec.title} {axis}", NumberEntry(spec))
     elif kind is CaseFactor and spec.name == "case":
         yield Leaf((spec.name,), "", spec.title, CaseEntry(spec))
+    elif _is_callout(kind, spec):
+        yield Leaf((spec.name,), "", spec.title, CalloutEntry(spec))
     elif not is_fixed(spec):
         yield Leaf((spec.name,), "", spec.title, entry_for(spec))
 

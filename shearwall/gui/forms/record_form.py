@@ -4,7 +4,7 @@ A value that cannot be applied stays in its field with the reason under it. It i
 with the next edit, so two values that are only valid together can be typed one after the other.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -14,9 +14,10 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLa
 from shearwall.core.errors import InputError
 from shearwall.core.model.record import FieldSpec, Record, field_specs
 from shearwall.gui.forms.binding import MIXED, Binding
-from shearwall.gui.forms.entries import default_words, entry_for, help_words, in_system
+from shearwall.gui.forms.entries import default_words, help_words, in_system
 from shearwall.gui.forms.fields import Field, field_for, show_state
 from shearwall.gui.forms.paths import PRESENT, Path, is_nested, leaves_of, value_at
+from shearwall.gui.forms.unapplied import Held
 from shearwall.gui.forms.widgets import (
     Notice,
     column,
@@ -30,10 +31,11 @@ from shearwall.gui.forms.widgets import (
 _INDENT = 10
 # In widths of an average letter: the label, and in a form with help beside it, the field.
 _COMPACT_LABEL, _ROOMY_LABEL, _ROOMY_FIELD = 15, 25, 32
+_LONGEST_HINT = 24  # letters; a longer default may not fit its field, so the help gives it too
 
 
 class RecordForm(QWidget):
-    drafted = Signal(object)  # the changes that what is being typed would make
+    drafted = Signal(object)  # the changes that the typing would make; none while any is refused
 
     def __init__(
         self,
@@ -42,9 +44,13 @@ class RecordForm(QWidget):
         names: Sequence[str] = (),
         *,
         roomy: bool = False,
+        gradual: bool = False,
         parent: QWidget | None = None,
     ) -> None:
-        """Of the fields in `names` ("name", "wind.speed"), or of all. `roomy` adds their help."""
+        """Of the fields in `names` ("name", "wind.speed"), or of all. `roomy` adds their help.
+
+        A `gradual` one has no fields until it is refreshed, or `build_some` makes them.
+        """
         super().__init__(parent)
         self.binding, self._roomy = binding, roomy
         self.fields: dict[Path, Field] = {}
@@ -55,21 +61,60 @@ class RecordForm(QWidget):
         self._faults: dict[Path, str] = {}
         self._busy = False
         self._system = binding.project.units
-        self._add_fields(column(self, 0, 3), kind, (), names)
+        self._labelled: dict[Path, tuple[str, str]] = {}  # the units and remark that each shows
+        self._unbuilt = self._add_fields(column(self, 0, 3), kind, (), names)
         binding.changed.connect(self.refresh)
         binding.replaced.connect(self.start_over)
-        self.refresh()
+        if not gradual:
+            self._build(self._unbuilt)
+            self.refresh()
+
+    def build_some(self) -> bool:
+        """Makes one more row. False once there are none left."""
+        more = next(self._unbuilt, None) is not None
+        self._show_labels()
+        self.ensurePolished()
+        return more
 
     def start_over(self) -> None:
+        """For other records. An edit of its own that renames or splits them does not count."""
+        if not self._busy:
+            self._lose("the selection or the story changed")
+            self.refresh(typing=False)
+
+    def discard(self) -> None:
         self._refused, self._faults = {}, {}
+        self._report()
         self.refresh(typing=False)
+
+    def _lose(self, cause: str) -> None:
+        titles = ", ".join(map(self._title, self._faults))
+        self.binding.unapplied.report_lost(len(self._faults), titles, cause)
+        self._refused, self._faults = {}, {}
+        self._report()
+
+    def _title(self, path: Path) -> str:
+        return (
+            self.fields[path].leaf.title if path in self.fields else self.sections[path].spec.title
+        )
+
+    def _report(self) -> None:
+        held = None
+        if self._faults:
+            path = next((one for one, fault in self._faults.items() if fault), [*self._faults][0])
+            widget = self.fields[path].widget if path in self.fields else self.sections[path].box
+            reason = f"{self._title(path)}: {self._faults[path] or 'it waits for another value'}"
+            held = Held(len(self._faults), reason, lambda: widget, self.discard)
+        self.binding.unapplied.report(self, held)
 
     def refresh(self, *, typing: bool = True) -> None:
         """With `typing`, a field that is being typed in is left alone."""
         if self._busy or not self.binding.records():
             return
         if self.binding.project.units != self._system:  # what was typed is in the other units
-            self._system, self._refused, self._faults = self.binding.project.units, {}, {}
+            self._system, typing = self.binding.project.units, False
+            self._lose("the units changed")
+        self._build(self._unbuilt)
         self._show_sections()
         for path, field in self.fields.items():
             widget = field.widget
@@ -81,6 +126,7 @@ class RecordForm(QWidget):
         for notice in set(self.notices.values()):
             notice.say(said.get(notice, ""))
         self._show_labels()
+        self._report()
 
     def finish_typing(self) -> bool:
         """Takes what is in the field with the focus. False if anything stands refused."""
@@ -96,7 +142,9 @@ class RecordForm(QWidget):
             present = True if path in self._refused else MIXED if len(held) > 1 else held.pop()
             if present and not section.filled:
                 section.filled, known = True, set(self.sections)
-                self._add_fields(section.body_layout, section.kind, path, section.names)
+                self._build(
+                    self._add_fields(section.body_layout, section.kind, path, section.names)
+                )
                 paths += [inner for inner in self.sections if inner not in known]
             section.show_presence(present, default_words(section.spec, self.binding.project.units))
 
@@ -104,23 +152,35 @@ class RecordForm(QWidget):
         system = self.binding.project.units
         for path, spec, label, help_label in self._labels:
             remark = self.binding.remark(path)
-            title = spec.title
+            if self._labelled.get(path) == (system, remark):
+                continue
+            self._labelled[path], title = (system, remark), spec.title
             if half := self.fields.get((*path, 0)):
                 title += f" x, y ({half.leaf.entry.unit(system)})"
             label.setText(f"{title} ↕" if remark else title)
             set_role(label, "warning" if remark else "")
-            lines = in_system(spec.description, system), entry_for(spec).advice, remark
+            advice = self.fields[path].leaf.entry.advice if path in self.fields else ""
+            lines = in_system(spec.description, system), advice, remark
             tip = "\n".join(filter(None, lines))
             label.setToolTip(plain_tip(tip))
             for own in (path, (*path, 0), (*path, 1)):
                 if own in self.fields:
                     self.fields[own].widget.setToolTip(label.toolTip())
             if help_label:
-                help_label.setText(help_words(spec, system))
+                words, default = help_words(spec, system), default_words(spec, system)
+                if len(default) > _LONGEST_HINT:
+                    words = ". ".join(filter(None, (words.rstrip("."), f"Default: {default}")))
+                help_label.setText(words)
+
+    @staticmethod
+    def _build(rows: Iterator[Path]) -> None:
+        for _ in rows:
+            pass
 
     def _add_fields(
         self, layout: QVBoxLayout, kind: type[Record], path: Path, names: Sequence[str] = ()
-    ) -> None:
+    ) -> Iterator[Path]:
+        """A row at a time."""
         specs = {spec.name: spec for spec in field_specs(kind)}
         heads = dict.fromkeys(name.partition(".")[0] for name in names)
         for spec in [specs[head] for head in heads] or specs.values():
@@ -133,6 +193,7 @@ class RecordForm(QWidget):
             elif leaves := list(leaves_of(kind, spec)):
                 placed = [leaf._replace(path=(*path, *leaf.path)) for leaf in leaves]
                 self._add_row(layout, own, spec, [field_for(one, self.binding) for one in placed])
+            yield own
 
     def _add_row(
         self, layout: QVBoxLayout, path: Path, spec: FieldSpec, fields: list[Field]
@@ -164,8 +225,9 @@ class RecordForm(QWidget):
         try:
             value = self.fields[path].leaf.entry.read(text, self.binding.project)
         except InputError:
-            return  # half typed, as "1." or "24'-" are on the way to a value
-        self.drafted.emit(self._refused | {path: value})
+            self.drafted.emit({})
+        else:
+            self.drafted.emit({} if set(self._faults) - {path} else {path: value})
 
     def _enter(self, path: Path, text: str) -> None:
         leaf = self.fields[path].leaf
@@ -174,7 +236,7 @@ class RecordForm(QWidget):
         except InputError as error:
             self._refused.pop(path, None)
             self._faults[path] = str(error)
-            self.refresh(typing=False)
+            self._show_outcome()
         else:
             self._put(path, value, f"Change {lowered(leaf.title)}")
 
@@ -188,8 +250,12 @@ class RecordForm(QWidget):
 
     def _drop(self, path: Path) -> None:
         self._forget(path)
+        self._show_outcome()
+
+    def _show_outcome(self) -> None:
+        self._report()
         self.refresh(typing=False)
-        self.drafted.emit(dict(self._refused))
+        self.drafted.emit({})
 
     def _forget(self, path: Path) -> None:
         self._refused.pop(path, None)
@@ -217,7 +283,7 @@ class RecordForm(QWidget):
         else:
             for applied in changes:
                 self._forget(applied)
-        self.refresh(typing=False)
+        self._show_outcome()
 
 
 def _inside(head: str, names: Sequence[str]) -> list[str]:

@@ -1,11 +1,12 @@
 """An editable table of any list of records, with copy and paste to and from a spreadsheet."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QSize, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QMenu,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
@@ -18,9 +19,13 @@ from shearwall.gui.forms.grid import Grid, Index
 from shearwall.gui.forms.pasting import paste
 from shearwall.gui.forms.rows import Rows
 from shearwall.gui.forms.table_model import RecordsModel
+from shearwall.gui.forms.unapplied import Held
 from shearwall.gui.forms.widgets import Choice, EditDialog, Notice, column, sentence, tool_button
 
 _PASTE_TIP = "Paste cells from a spreadsheet. A table with headings finds its own columns."
+_MARKED = QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
+_ELIDE = Qt.TextElideMode.ElideRight
+_CELL_MARGIN = 3
 
 
 class RecordTable(QWidget):
@@ -30,6 +35,9 @@ class RecordTable(QWidget):
         self.view = _Cells(self)
         self.add_button = tool_button("add", "Add a row", self.add_row, "Add")
         self.delete_button = tool_button("remove", "Delete the rows", self.delete_rows, "Delete")
+        self.apply_button = tool_button(
+            "pass", "Try again what is not yet applied", self.model.apply, "Apply"
+        )
         self.discard_button = tool_button(
             "undo", "Drop what is not yet applied", self.model.discard, "Discard"
         )
@@ -45,6 +53,7 @@ class RecordTable(QWidget):
         ):
             self.bar.addWidget(button)
         self.bar.addStretch(1)
+        self.bar.addWidget(self.apply_button)
         self.bar.addWidget(self.discard_button)
         layout = column(self, 0, 2)
         layout.addLayout(self.bar)
@@ -90,7 +99,18 @@ class RecordTable(QWidget):
     def _show_fault(self) -> None:
         fault = self.model.fault
         self.notice.say(f"Not applied yet. {sentence(fault)}" if fault else "")
-        self.discard_button.setVisible(bool(fault))
+        for button in (self.apply_button, self.discard_button):
+            button.setVisible(bool(fault))
+        model = self.model
+        reason = f"{model.title}: {fault}"
+        held = Held(len(model.draft.steps()), reason, self._first_waiting, model.discard)
+        model.rows.binding.unapplied.report(self, held if fault else None)
+
+    def _first_waiting(self) -> QWidget:
+        places = [*sorted(self.model.draft.faults), *self.model.draft.steps()]
+        row, at = next((place for place in places if place[0] >= 0), (0, 0))
+        self.view.setCurrentIndex(self.model.index(row, max(at, 0)))
+        return self.view
 
 
 def open_table(rows: Rows, parent: QWidget) -> None:
@@ -99,16 +119,17 @@ def open_table(rows: Rows, parent: QWidget) -> None:
     dialog = EditDialog(rows.spec.title, table, QSize(width, 380), parent.window())
     if isinstance(rows.binding, ProjectBinding):
         dialog.offer_undo(rows.binding.document.undo_stack)
+    dialog.unapplied = rows.binding.unapplied
     dialog.pop_up()
     table.view.setFocus()
 
 
 class _Cells(Grid):
     def __init__(self, table: RecordTable) -> None:
-        super().__init__(table.model)
+        super().__init__(table.model, table)
         self._table = table
         self.verticalHeader().show()
-        self.setItemDelegate(_Editors(self))
+        self.setItemDelegate(_Editors(table.model, self))
 
     def edit(  # type: ignore[override]
         self, index: Index, trigger: Grid.EditTrigger, event: QEvent
@@ -142,9 +163,28 @@ class _Cells(Grid):
 
 
 class _Editors(QStyledItemDelegate):
+    def __init__(self, model: RecordsModel, view: QWidget) -> None:
+        super().__init__(view)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """Plain cells are drawn here, since Qt would put seven questions to the model for each."""
+        look = self._model.look(index.row(), index.column())
+        if look.varies or option.state & _MARKED:
+            super().paint(painter, option, index)
+            return
+        if look.tint is not None:
+            painter.fillRect(option.rect, look.tint)
+        if look.text:
+            room = option.rect.adjusted(_CELL_MARGIN, 0, -_CELL_MARGIN, 0)
+            text = option.fontMetrics.elidedText(look.text, _ELIDE, room.width())
+            pen = painter.pen()  # the view draws its grid with it
+            painter.setPen(look.color)
+            painter.drawText(room, look.alignment, text)
+            painter.setPen(pen)
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        model = index.model()
-        assert isinstance(model, RecordsModel)
+        model = self._model
         leaf = model.columns[index.column()]
         options = leaf.entry.options(model.rows.binding.project)
         if options is None:

@@ -11,7 +11,7 @@ from shearwall.core.model.record import Coordinate, FieldSpec, Record, Ring
 from shearwall.core.model.units import Quantity
 from shearwall.gui.forms.binding import Binding, ProjectBinding
 from shearwall.gui.forms.entries import WordsEntry, entry_for
-from shearwall.gui.forms.paths import Path
+from shearwall.gui.forms.paths import Changes, Path
 
 
 class Corner(Record):
@@ -47,6 +47,16 @@ class Rows:
         assert kind is not None
         self.binding, self.path, self.spec, self.kind = binding, path, spec, kind
 
+    @property
+    def interlocked(self) -> bool:
+        """Whether a row means something else without the others, so that no paste is split."""
+        return self.kind in (Corner, LevelRow)
+
+    def owner(self) -> Any:
+        """The name of the row that this list lies in, if it lies in one."""
+        inner = len(self.path) > 1 and isinstance(self.path[1], int)
+        return self.binding.value((*self.path[:2], "name")) if inner else None
+
     def get(self) -> tuple[Record, ...]:
         items = self.binding.value(self.path)
         if not isinstance(items, tuple):
@@ -58,13 +68,17 @@ class Rows:
         return tuple(self.kind.model_construct(**dict(zip(names, v, strict=True))) for v in values)
 
     def put(self, records: Sequence[Record], label: str) -> str:
+        return self.binding.put(self._changes(records), label)
+
+    def refusal(self, records: Sequence[Record]) -> str:
+        return self.binding.refusal(self._changes(records))
+
+    def _changes(self, records: Sequence[Record]) -> Changes:
         items: Sequence[Any] = records
         if not self.spec.record:
             values = [tuple(value for _, value in record) for record in records]
             items = values if self.kind is Corner else [value for (value,) in values]
-        return self.binding.put(
-            {self.path: tuple(items) or (None if self.spec.optional else ())}, label
-        )
+        return {self.path: tuple(items) or (None if self.spec.optional else ())}
 
 
 class LevelRows(Rows):
@@ -76,6 +90,13 @@ class LevelRows(Rows):
 
     def get(self) -> tuple[Record, ...]:
         return level_rows(self.binding.project)
+
+    def refusal(self, records: Sequence[Any]) -> str:
+        try:
+            with_level_rows(self.binding.project, records)
+        except InputError as error:
+            return str(error)
+        return ""
 
     def put(self, records: Sequence[Any], label: str) -> str:
         try:

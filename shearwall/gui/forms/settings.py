@@ -129,6 +129,7 @@ class SettingsDialog(EditDialog):
         content = QWidget()
         super().__init__("Project settings", content, QSize(1140, 640), parent)
         self.offer_undo(document.undo_stack)
+        self.unapplied = document.unapplied
         self.binding = SettingsBinding(document, self)
         self.forms: dict[str, RecordForm] = {}
         self._areas: dict[str, QWidget] = {}
@@ -149,6 +150,9 @@ class SettingsDialog(EditDialog):
 
     def show_page(self, page: str) -> None:
         self.pages.setCurrentRow(list(self.PAGES).index(page))
+
+    def turn_to(self, widget: QWidget) -> None:
+        self.show_page(next(page for page, form in self.forms.items() if form.isAncestorOf(widget)))
 
     def done(self, result: int) -> None:
         self.forms[self.page].finish_typing()
@@ -176,5 +180,5 @@ class SettingsDialog(EditDialog):
         try:
             project = self.binding.edited(changes) if changes else self.binding.project
         except InputError:
-            return  # on the way to a value; the field says what is wrong if it stays so
+            project = self.binding.project  # the field says what is wrong, if it stays so
         self.derived.show_project(project, [self.page])

@@ -1,28 +1,33 @@
-"""The cells of an editable table.
+"""The cells of an editable table."""
 
-What is typed or pasted is a draft until the whole table is valid, and then it is one undo step.
-So a half-filled row, or one bad cell in a paste, waits to be mended and nothing is lost.
-"""
-
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QColor, QFont
 
-from shearwall.core.errors import InputError
-from shearwall.core.model.record import Record
+from shearwall.gui.forms.draft import Draft, Line, Place
 from shearwall.gui.forms.entries import RecordsEntry, default_words, in_system
 from shearwall.gui.forms.grid import LEFT, RIGHT, ROOT, GridModel, Index, Role
-from shearwall.gui.forms.paths import Leaf, leaves, value_at, with_values
+from shearwall.gui.forms.paths import Leaf, leaves, value_at
 from shearwall.gui.forms.rows import Rows
-from shearwall.gui.forms.starters import Row, starter
+from shearwall.gui.forms.starters import starter
 from shearwall.gui.forms.widgets import lowered, plain_tip, sentence
-from shearwall.gui.theme import colors, faded
+from shearwall.gui.theme import colors, faded, signals
 
-Place = tuple[int, int]  # row and column
 _COUNTED_ON = (("name",), ("level",))  # each new row starts with the next of these
 _VARIES = "Varies by story. This is its value wherever no change by story replaces it."
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class Look(NamedTuple):
+    """How a cell is drawn."""
+
+    text: str
+    alignment: Qt.AlignmentFlag
+    color: QColor
+    tint: QColor | None
+    varies: bool
 
 
 class RecordsModel(GridModel):
@@ -34,16 +39,22 @@ class RecordsModel(GridModel):
         # A record's own values come first, and those of the records inside it after them.
         self.columns = sorted(leaves(rows.kind), key=lambda leaf: bool(leaf.group))
         self.fault = ""  # why the draft is not applied
-        self._applied = rows.get()
-        self._draft: list[Row] = list(self._applied)
-        self._typed: dict[int, dict[int, str]] = {}
-        self._bad_cells: dict[Place, str] = {}
-        self._system = rows.binding.project.units
+        self.draft = Draft(rows, self.columns)
+        self._count, self._busy = len(self.draft.lines), False
+        self._system, self._owner = rows.binding.project.units, rows.owner()
+        self._looks: dict[Place, Look] = {}
+        self._colors = colors()
         rows.binding.changed.connect(self._follow)
-        rows.binding.replaced.connect(self.discard)
+        rows.binding.replaced.connect(self._start_over)
+        signals().changed.connect(self._show)
+
+    @property
+    def title(self) -> str:
+        title = self.rows.spec.title
+        return title if self._owner is None else f"{title} of {self._owner}"
 
     def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._draft)
+        return 0 if parent.isValid() else self._count
 
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -58,60 +69,73 @@ class RecordsModel(GridModel):
         return in_system(self.columns[column].entry.spec.description, self._system)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+        return _FLAGS
 
     def text(self, row: int, column: int, *, exact: bool = False) -> str:
-        if column in self._typed.get(row, ()):
-            return self._typed[row][column]
-        leaf = self.columns[column]
-        value = value_at(self._draft[row], leaf.path)
+        line, leaf = self.draft.lines[row], self.columns[column]
+        if column in line.typed:
+            return line.typed[column]
+        value = value_at(line.base, leaf.path)
         return leaf.entry.text(value, self.rows.binding.project, exact=exact)
 
     def copied(self, row: int, column: int) -> str:
         return self.text(row, column, exact=True)
 
+    def displayed(self, row: int, column: int) -> str:
+        leaf, text = self.columns[column], self.text(row, column)
+        return leaf.entry.in_cell(text, self._system) if text else self._hint(row, leaf)
+
+    def look(self, row: int, column: int) -> Look:
+        if (row, column) not in self._looks:
+            leaf, line, now = self.columns[column], self.draft.lines[row], self._colors
+            color = now.text if self.text(row, column) else faded(now.muted, 0.8)
+            tint = faded(now.warning, 0.14) if column in line.typed or line.at is None else None
+            self._looks[row, column] = Look(
+                self.displayed(row, column),
+                RIGHT if leaf.entry.numeric else LEFT,
+                now.accent if isinstance(leaf.entry, RecordsEntry) else color,
+                faded(now.error, 0.25) if (row, column) in self.draft.faults else tint,
+                self._varies(row, leaf),
+            )
+        return self._looks[row, column]
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = index.row(), index.column()
-        leaf = self.columns[column]
+        if row >= len(self.draft.lines):  # it is on its way out
+            return None
+        look = self.look(row, column)
         match role:
             case Role.DisplayRole:
-                return self.text(row, column) or self._hint(row, leaf)
+                return look.text
             case Role.EditRole:
                 return self.text(row, column)
             case Role.TextAlignmentRole:
-                return RIGHT if leaf.entry.numeric else LEFT
-            case Role.ForegroundRole if isinstance(leaf.entry, RecordsEntry):
-                return colors().accent
-            case Role.ForegroundRole if not self.text(row, column):
-                return faded(colors().muted, 0.8)
-            case Role.BackgroundRole if (row, column) in self._bad_cells:
-                return faded(colors().error, 0.25)
-            case Role.BackgroundRole if column in self._typed.get(row, ()) or self._is_new(row):
-                return faded(colors().warning, 0.14)
-            case Role.FontRole if self._varies(row, leaf):
+                return look.alignment
+            case Role.ForegroundRole:
+                return look.color
+            case Role.BackgroundRole:
+                return look.tint
+            case Role.FontRole if look.varies:
                 font = QFont()
                 font.setItalic(True)
                 return font
             case Role.ToolTipRole:
-                tip = _VARIES if self._varies(row, leaf) else self.data(index)
-                return plain_tip(sentence(self._bad_cells.get((row, column), "")) or tip)
+                tip = _VARIES if look.varies else look.text
+                return plain_tip(sentence(self.draft.faults.get((row, column), "")) or tip)
         return None
-
-    def _is_new(self, row: int) -> bool:
-        return isinstance(self._draft[row], dict)
 
     def _hint(self, row: int, leaf: Leaf) -> str:
         if isinstance(leaf.entry, RecordsEntry):
             return "Add…"
         spec = leaf.entry.spec
-        if leaf.group and value_at(self._draft[row], leaf.path[:-1]) is None:
+        if leaf.group and value_at(self.draft.lines[row].base, leaf.path[:-1]) is None:
             return ""
         default = leaf.entry.text(spec.default, self.rows.binding.project) if not spec.depth else ""
         words = default or default_words(spec, self._system)
         return words if len(words) < 12 else "default"
 
     def _varies(self, row: int, leaf: Leaf) -> bool:
-        bands = getattr(self._draft[row], "bands", ())
+        bands = getattr(self.draft.lines[row].base, "bands", ())
         own = leaf.path[0] not in ("bottom", "top")
         return own and any(value_at(band, leaf.path[:1]) is not None for band in bands)
 
@@ -123,102 +147,93 @@ class RecordsModel(GridModel):
 
     def type_in(self, cells: Mapping[Place, str], label: str, *, afresh: bool = False) -> None:
         """Rows are added as far as the cells reach. With `afresh`, they replace every row."""
-        draft = [] if afresh else list(self._draft)
         if afresh:
-            self._typed = {}
+            self.draft.lines, self.draft.replacing = [], True
+        lines = self.draft.lines
         counted = [at for at, leaf in enumerate(self.columns) if leaf.path in _COUNTED_ON]
         fresh: dict[str, Any] | None = None
-        for row in range(len(draft), max((row + 1 for row, _ in cells), default=0)):
+        for row in range(len(lines), max((row + 1 for row, _ in cells), default=0)):
             if fresh is None or any((row, at) not in cells for at in counted):
                 # A size that was not pasted is asked for, never assumed.
-                fresh = {k: v for k, v in self._starter(draft).items() if not isinstance(v, float)}
-            draft.append(fresh)
-        self._show(draft)
+                fresh = {k: v for k, v in self._starter().items() if not isinstance(v, float)}
+            lines.append(Line(fresh))
+        typed = set()
         for (row, column), text in cells.items():
             listed = isinstance(self.columns[column].entry, RecordsEntry)
             if not listed and text != self.copied(row, column):
-                self._typed.setdefault(row, {})[column] = text
-        self._settle(label)
+                lines[row].typed[column] = text
+                typed.add((row, column))
+        self._settle(label, typed)
 
     def add_row(self, at: int | None = None) -> None:
-        at = len(self._draft) if at is None else at
-        self._typed = {row + (row >= at): cells for row, cells in self._typed.items()}
-        self._show([*self._draft[:at], self._starter(self._draft), *self._draft[at:]])
+        self.draft.lines.insert(self._count if at is None else at, Line(self._starter()))
         self._settle(f"Add to {self.rows.spec.title.lower()}")
 
     def delete_rows(self, rows: Iterable[int]) -> None:
-        kept = sorted(set(range(len(self._draft))) - set(rows))
-        self._typed = {new: self._typed[old] for new, old in enumerate(kept) if old in self._typed}
-        self._show([self._draft[row] for row in kept])
+        gone = set(rows)
+        self.draft.lines = [line for row, line in enumerate(self.draft.lines) if row not in gone]
         self._settle(f"Delete from {self.rows.spec.title.lower()}")
+
+    def apply(self) -> None:
+        """Tries again what waits, which an edit elsewhere may have made valid."""
+        self._settle(f"Change {self.rows.spec.title.lower()}")
 
     def discard(self) -> None:
         """Drops the draft, and shows the project's own rows."""
-        self._applied, self._system = self.rows.get(), self.rows.binding.project.units
-        self._typed, self._bad_cells, self.fault = {}, {}, ""
-        self._show(list(self._applied))
+        self.draft = Draft(self.rows, self.columns)
+        self._system, self._owner = self.rows.binding.project.units, self.rows.owner()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
-        self.settled.emit()
+        self._show()
 
     def applied_row(self, row: int) -> int | None:
         """Where a row is in the project's list, if it is there yet."""
-        record = self._draft[row] if 0 <= row < len(self._draft) else None
-        if row < len(self._applied) and self._applied[row] is record:
-            return row
-        return next((at for at, one in enumerate(self._applied) if one is record), None)
+        return self.draft.lines[row].at if 0 <= row < len(self.draft.lines) else None
+
+    def _start_over(self) -> None:
+        if not self._busy:  # an edit of its own may split the member that it belongs to
+            lost = len(self.draft.steps())
+            self.discard()
+            self.rows.binding.unapplied.report_lost(lost, self.title, "the selection changed")
 
     def _follow(self) -> None:
-        if self.rows.get() != self._applied or self.rows.binding.project.units != self._system:
+        if self._busy:
+            return
+        binding, title = self.rows.binding, self.title
+        converted = binding.project.units != self._system
+        if converted or self.rows.owner() != self._owner:
+            lost = len(self.draft.steps())
+            cause = "the units changed" if converted else "it was renamed, moved or deleted"
             self.discard()
         else:
-            self._show(self._draft)
+            lost, cause = self.draft.follow(), "the row is gone"
+            self.draft.review()
+            self._show()
+        binding.unapplied.report_lost(lost, title, cause)
 
-    def _starter(self, above: list[Row]) -> dict[str, Any]:
+    def _starter(self) -> dict[str, Any]:
+        above = [line.base for line in self.draft.lines]
         return starter(self.rows.kind, self.rows.binding.project, above)
 
-    def _show(self, draft: list[Row]) -> None:
+    def _settle(self, label: str, typed: Collection[Place] = ()) -> None:
+        self._busy = True
+        try:
+            self.draft.settle(label, typed)
+        finally:
+            self._busy = False
+            self._show()
+
+    def _show(self) -> None:
         """Rows come and go at the end, so that the view keeps its place."""
-        old, new = len(self._draft), len(draft)
+        old, new = self._count, len(self.draft.lines)
+        self._looks, self._colors, self.fault = {}, colors(), self.draft.fault()
         if new > old:
             self.beginInsertRows(QModelIndex(), old, new - 1)
-            self._draft = draft
+            self._count = new
             self.endInsertRows()
         elif new < old:
             self.beginRemoveRows(QModelIndex(), new, old - 1)
-            self._draft = draft
+            self._count = new
             self.endRemoveRows()
-        self._draft = draft
-        if draft:
+        if new:
             self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
-
-    def _settle(self, label: str) -> None:
-        self._bad_cells = {}
-        records, faults = [], []
-        for row in range(len(self._draft)):
-            try:
-                records.append(self._record(row))
-            except InputError as error:
-                faults.append(f"Row {row + 1}: {error}")
-        more = f" ({len(faults) - 1} more after it)" if len(faults) > 1 else ""
-        self.fault = faults[0] + more if faults else self.rows.put(records, label)
-        if self.fault:
-            self._show(self._draft)
-            self.settled.emit()
-        else:
-            self.discard()
-
-    def _record(self, row: int) -> Record:
-        base, project = self._draft[row], self.rows.binding.project
-        if isinstance(base, Record) and row not in self._typed:
-            return base
-        changes, faults = {}, []
-        for column, text in self._typed.get(row, {}).items():
-            leaf = self.columns[column]
-            try:
-                changes[leaf.path] = leaf.entry.read(text, project)
-            except InputError as error:
-                self._bad_cells[row, column] = str(error)
-                faults.append(f"{leaf.title}: {error}")
-        if faults:
-            raise InputError(faults[0])
-        return with_values(self.rows.kind, base, changes, project)
+        self.settled.emit()

@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPaintEvent,
+    QResizeEvent,
     QShortcut,
     QShowEvent,
     QUndoStack,
@@ -33,6 +34,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from shearwall.gui.forms.unapplied import Unapplied, finish_typing
 from shearwall.gui.icons import icon
 from shearwall.gui.theme import colors, signals
 
@@ -171,7 +173,7 @@ class UnitEdit(QLineEdit):
 
     def __init__(self) -> None:
         super().__init__()
-        self.unit = ""
+        self.unit = self._hint = ""
         self.setMinimumWidth(48)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
@@ -179,6 +181,21 @@ class UnitEdit(QLineEdit):
         if unit != self.unit:
             self.unit = unit
             self.setTextMargins(0, 0, self.fontMetrics().horizontalAdvance(f"{unit} "), 0)
+
+    def set_hint(self, hint: str) -> None:
+        """What it says while empty. One that does not fit is cut to a clause, never in a word."""
+        self._hint, metrics = hint, self.fontMetrics()
+        room = self.width() - self.textMargins().right() - (32 if self.actions() else 10)
+        wordings = hint, hint.partition(", ")[0]
+        fitting = (
+            one for one in wordings if len(one) < 8 or metrics.horizontalAdvance(one) <= room
+        )
+        self.setPlaceholderText(next(fitting, "Default"))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._hint:
+            self.set_hint(self._hint)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -275,6 +292,7 @@ class EditDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.resize(size)
+        self.unapplied: Unapplied | None = None  # where its tables and forms report
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.buttons.rejected.connect(self.reject)
         layout = column(self, 10, 8)
@@ -291,6 +309,24 @@ class EditDialog(QDialog):
         button.setEnabled(stack.canUndo())
         button.clicked.connect(stack.undo)
         stack.canUndoChanged.connect(button.setEnabled)
+
+    def done(self, result: int) -> None:
+        """An entry that is not applied is shown, and goes only if the user says so."""
+        unapplied = self.unapplied
+        if unapplied is not None and self.isVisible():
+            finish_typing()
+        if unapplied is None or not unapplied.held(self):
+            super().done(result)
+            return
+
+        def close() -> None:
+            unapplied.discard(self)
+            QDialog.done(self, result)
+
+        unapplied.show_first(self)
+        question = unapplied.question(self, "Close", self)
+        question.accepted.connect(close)
+        question.open()
 
     def pop_up(self) -> None:
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

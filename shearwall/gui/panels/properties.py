@@ -1,7 +1,6 @@
 """The selected members' fields, their section properties and their governing checks."""
 
 from collections import Counter
-from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt, QTimer
@@ -36,7 +35,7 @@ _SIDES = {
     "results": ("Results", "Governing checks, and the section of a wall group"),
 }
 _MOST_CHECK_ROWS = 8
-_SPARE_MOMENT_MS = 1200
+_SPARE_MOMENT_MS, _NEXT_ROW_MS = 1200, 15
 
 
 class _Judged(NamedTuple):
@@ -70,9 +69,9 @@ class PropertiesPanel(Panel):
             document.scope_changed,
         ):
             signal.connect(self.refresh)
-        # The usual forms are made ahead, one at a time, so that a first click does not wait.
-        for turn, key in enumerate(("walls", "slabs", "beams", "columns"), 1):
-            QTimer.singleShot(turn * _SPARE_MOMENT_MS, self, partial(self._prepare, key))
+        # The usual forms are made ahead, a row at a time, so that a first click does not wait.
+        self._unprepared = ["walls", "slabs", "beams", "columns"]
+        QTimer.singleShot(_SPARE_MOMENT_MS, self, self._prepare)
         document.dragged.connect(self._show_section)
         document.results_changed.connect(self._show_checks)
 
@@ -106,31 +105,44 @@ class PropertiesPanel(Panel):
     def sizeHint(self) -> QSize:
         return QSize(300, 480)
 
-    def fill(self) -> None:
+    def refresh(self) -> None:
+        """Even while hidden, a form lets go of what was typed for other members."""
         document = self._document
+        subject = document.selection, document.story
+        if subject != self._subject and self.form is not None and document.unapplied.held(self):
+            self.form.start_over()
+        super().refresh()
+
+    def turn_to(self, widget: QWidget) -> None:
+        self.sides["values"].setChecked(True)
+
+    def fill(self) -> None:
+        document, before = self._document, self.form
         key = self._show_kinds()
         self.form = None if key is None else self._form_for(key)
+        subject = document.selection, document.story
+        if before is not None and before is not self.form and document.unapplied.held(self):
+            before.start_over()
+        if self.form is not None:
+            same = self.form is before and subject == self._subject
+            (self.form.binding.changed if same else self.form.binding.replaced).emit()
         for form in self._forms.values():
             form.setVisible(form is self.form)
-        subject = key, document.selection, document.story, document.system
-        if self.form is not None:
-            (
-                self.form.binding.changed
-                if subject == self._subject
-                else self.form.binding.replaced
-            ).emit()
         self._subject = subject
         self.scope.setText(self._scope_words() if key else _NOTHING)
         self._show_section()
         self._show_checks()
 
-    def _prepare(self, key: str) -> None:
-        self._form_for(key).ensurePolished()
+    def _prepare(self) -> None:
+        if not self._form_for(self._unprepared[0]).build_some():
+            del self._unprepared[0]
+        if self._unprepared:
+            QTimer.singleShot(_NEXT_ROW_MS, self, self._prepare)
 
     def _form_for(self, key: str) -> RecordForm:
         if key not in self._forms:
             binding = SelectionBinding(self._document, key, self)
-            form = self._forms[key] = RecordForm(binding, binding.kind)
+            form = self._forms[key] = RecordForm(binding, binding.kind, gradual=True)
             form.hide()
             self._form_layout.addWidget(form)
         return self._forms[key]

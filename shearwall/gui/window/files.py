@@ -4,7 +4,7 @@ import time
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from shearwall.core.errors import ShearwallError
 from shearwall.core.model.members import Concrete, Level
@@ -95,12 +95,16 @@ class Files(QObject):
         return next((path.parent for path in known if path), Path.cwd())
 
     def save(self) -> bool:
-        _finish_typing()
-        path = self._document.path
-        return self._write(path) if path else self.save_as()
+        return self._document.unapplied.allow(self._window, "Save") and self._save()
 
     def save_as(self) -> bool:
-        _finish_typing()
+        return self._document.unapplied.allow(self._window, "Save") and self._save_as()
+
+    def _save(self) -> bool:
+        path = self._document.path
+        return self._write(path) if path else self._save_as()
+
+    def _save_as(self) -> bool:
         document = self._document
         stem = document.path.stem if document.path else file_stem(document.project.name)
         path = ask_path(self._window, "Save as", str(self._folder() / f"{stem}.json"), _PROJECTS)
@@ -118,8 +122,9 @@ class Files(QObject):
         return True
 
     def may_leave(self) -> bool:
-        """Asks about unsaved changes. False if the user stays, or saving failed."""
-        _finish_typing()
+        """Asks about what is not applied or saved. False if the user stays, or saving failed."""
+        if not self._document.unapplied.allow(self._window, "Go on"):
+            return False
         if not self._document.dirty:
             return True
         box = self._question("Unsaved changes", f"Save the changes to {self._document.title}?")
@@ -127,7 +132,7 @@ class Files(QObject):
         box.setDefaultButton(_Button.Save)
         answer = box.exec()
         box.deleteLater()
-        return self.save() if answer == _Button.Save else answer == _Button.Discard
+        return self._save() if answer == _Button.Save else answer == _Button.Discard
 
     def offer_recovery(self) -> None:
         lost = newest_lost(self.autosave.copy.file.parent)
@@ -160,11 +165,3 @@ class Files(QObject):
         box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         return box
-
-
-def _finish_typing() -> None:
-    """A value still being typed in a field is applied when the field loses the focus."""
-    if (widget := QApplication.focusWidget()) is not None:
-        parent = widget.parentWidget()
-        widget.clearFocus()
-        (widget if widget.isVisible() else parent or widget).setFocus()

@@ -12,7 +12,6 @@ from shearwall.gui.design.actions import design_actions
 from shearwall.gui.document import Document
 from shearwall.gui.export import export_actions
 from shearwall.gui.icons import icon
-from shearwall.gui.imports.actions import export_dxf_action
 from shearwall.gui.live import LiveAnalysis
 from shearwall.gui.theme import THEMES, apply_theme
 from shearwall.gui.window import preferences
@@ -64,7 +63,7 @@ class FileCommands(QObject):
         self.open = command(self, "&Open…", files.ask_open, "Ctrl+O", "open")
         self.save = command(self, "&Save", files.save, "Ctrl+S", "save")
         save_as = command(self, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        self.exports = [*export_actions(document, window), export_dxf_action(document, window)]
+        self.exports = export_actions(document, window)
         self.exports[0].setIconText("Export")
         self.close = QAction("Close project", self, shortcut=QKeySequence("Ctrl+W"))
         self.need_project = [self.save, save_as, *self.exports, self.close]

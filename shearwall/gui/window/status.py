@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar
 
 from shearwall.core.views.summary import verdict_text
 from shearwall.gui.document import Document
-from shearwall.gui.forms.widgets import plain_label, sentence, set_role, tool_button
+from shearwall.gui.forms.unapplied import entries_text
+from shearwall.gui.forms.widgets import plain_label, plain_tip, sentence, set_role, tool_button
 from shearwall.gui.icons import icon
 from shearwall.gui.live import LiveAnalysis
 from shearwall.gui.theme import signals
@@ -25,7 +26,9 @@ class StatusBar(QStatusBar):
         self._stage = plain_label(role="muted")
         self.stop = tool_button("stop", "Stop the analysis", live.cancel)
         self.run = tool_button("run", "Analyze and check now (F5)", live.run)
-        for widget in (self._stage, self.progress, self.stop, self.run):
+        self.unapplied = tool_button("warning", "", document.unapplied.show_first, "Not applied")
+        self.unapplied.setAutoRaise(False)
+        for widget in (self._stage, self.progress, self.stop, self.run, self.unapplied):
             self.addPermanentWidget(widget)
         for label in (self._mark, self.verdict, self._codes):
             self.addPermanentWidget(label)
@@ -34,6 +37,7 @@ class StatusBar(QStatusBar):
         self.setMinimumHeight(self.stop.sizeHint().height() + 6)
         live.progressed.connect(self._show_progress)
         signals().changed.connect(self._show)
+        document.unapplied.changed.connect(self._show)
         for signal in (live.state_changed, document.results_changed, document.changed):
             signal.connect(self._show)
         self._show()
@@ -58,6 +62,13 @@ class StatusBar(QStatusBar):
             statuses = {check.status for check in checked.checks}
             picture = next((one for one in _ROLES if one in statuses), "pass")
             role = _ROLES[picture]
+        waiting = document.unapplied.count()
+        self.unapplied.setText(f"{entries_text(waiting)} not applied")
+        self.unapplied.setToolTip(plain_tip(document.unapplied.reasons()))
+        self.unapplied.setVisible(bool(waiting))
+        if waiting and checked is not None and not document.stale:
+            words = f"Without {'it' if waiting == 1 else 'them'}: {words}"
+            picture, role = (picture, role) if picture == "fail" else ("", "muted")
         self.verdict.setText(words)
         set_role(self.verdict, role)
         self._mark.setVisible(bool(picture))

@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMessageBox
 
 from shearwall.core.model.project import Project
 from shearwall.core.model.record import field_specs
@@ -11,7 +12,7 @@ from shearwall.gui.forms.rows import Rows
 from shearwall.gui.forms.settings import ReentryDialog, SettingsDialog
 from shearwall.gui.forms.table_model import RecordsModel
 from shearwall.gui.panels.tables import LISTS
-from tests.gui.forms.support import choose, shown, tick, type_into, widget_at
+from tests.gui.forms.support import choose, click, shown, tick, type_into, widget_at
 from tests.support import small_project
 
 WIND = {"speed": 115, "exposure": "B"}
@@ -139,3 +140,20 @@ def test_the_stiffness_in_use_follows_the_typing(qtbot, document):
     type_into(widget_at(form, "analysis", "stiffness", "walls"), "0.35", enter=False)
     shown_now = dialog.derived.facts.texts()
     assert (shown_now["  Walls"], shown_now["  Columns"]) == ("0.35 | 0.49", "0.5 | 0.7")
+
+
+@pytest.mark.parametrize("text", ["170x", "-170", "1700"])
+def test_a_refused_value_derives_nothing_and_closing_asks(qtbot, document, text):
+    dialog, form = settings(qtbot, document, "wind")
+    speed, before = widget_at(form, "wind", "speed"), dialog.derived.facts.texts()
+    type_into(speed, text, enter=False)
+    QTest.keyClick(speed, Qt.Key.Key_Tab)
+    assert dialog.derived.facts.texts() == before
+    dialog.show_page("gravity")
+    for stays in (True, False):
+        click(dialog.buttons.button(dialog.buttons.StandardButton.Close))
+        box = next(one for one in dialog.findChildren(QMessageBox) if one.isVisible())
+        assert speed.isVisible() and "Basic wind speed" in box.text()
+        click(next(one for one in box.buttons() if (one is box.defaultButton()) == stays))
+        assert (dialog.isVisible(), document.unapplied.count()) == (stays, stays)
+    assert document.project.wind.speed == 115

@@ -3,9 +3,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QListWidget
 
+from shearwall.core.model.convert import in_units
 from shearwall.gui.document import Document
 from shearwall.gui.forms.record_table import RecordTable
-from shearwall.gui.forms.widgets import EditDialog
+from shearwall.gui.forms.widgets import EditDialog, UnitEdit
 from shearwall.gui.panels.properties import PropertiesPanel
 from tests.gui.forms.support import (
     choose,
@@ -138,3 +139,36 @@ def test_levels_are_picked_from_a_list(panel, document):
     click_cell(dialog.findChild(QListWidget), 1, 0)
     click(dialog.buttons.button(dialog.buttons.StandardButton.Ok))
     assert document.project.slabs[0].levels == ("L1", "L3")
+
+
+@pytest.mark.parametrize("names", [["<i>B"], ["S"], []])
+@pytest.mark.parametrize("visible", [True, False])
+def test_a_refused_value_is_not_dropped_in_silence(panel, document, qtbot, names, visible):
+    type_into(widget_at(panel.form, "thickness"), "thick")
+    panel.setVisible(visible)
+    assert document.unapplied.count() == 1
+    with qtbot.waitSignal(document.notified) as notice:
+        document.select_names(names)
+    assert "Dropped 1 entry not applied in Thickness" in notice.args[0]
+    assert document.unapplied.count() == 0
+
+
+def test_bars_and_their_grade_read_right_in_si(panel, document):
+    tick(panel.form.sections["reinforcement",].box)
+    document.apply(in_units(document.project, "SI"), "SI")
+    fy, bars = (widget_at(panel.form, "reinforcement", key) for key in ("fy", "vertical"))
+    assert (fy.placeholderText(), fy.unit) == ("413.7", "MPa")
+    assert (bars.text(), bars.unit) == ("#5@12", "in")
+    for text, unit in (("16@200", "mm"), ("#5@300mm", "")):
+        type_into(bars, text)
+        assert bars.unit == unit
+
+
+def test_no_default_is_cut_short(panel, qtbot):
+    tick(panel.form.sections["reinforcement",].box)
+    qtbot.wait(1)
+    for edit in panel.findChildren(UnitEdit):
+        if edit.isVisible():
+            room = edit.width() - edit.textMargins().right()
+            assert edit.fontMetrics().horizontalAdvance(edit.placeholderText()) < room
+    assert widget_at(panel.form, "stiffness").placeholderText() == "As in Settings"

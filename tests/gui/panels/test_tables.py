@@ -4,6 +4,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
+from shearwall.core.model.convert import in_units
 from shearwall.gui.document import Document
 from shearwall.gui.forms.record_table import RecordTable
 from shearwall.gui.forms.widgets import EditDialog
@@ -90,9 +91,10 @@ def test_a_paste_with_one_bad_cell_is_kept_until_it_is_mended(panel, document):
     click_cell(table.view, 0, 0)
     paste_into(table.view, "C5\t5,500\r\nC8\teight\r\nC9\t9000\r\n")
     assert "Row 2" in table.notice.text()
+    assert [one.fc for one in document.project.concretes] == [5500, 9000]
     type_in_cell(table.view, 1, 1, "8000")
     assert [one.fc for one in document.project.concretes] == [5500, 8000, 9000]
-    assert document.undo_stack.count() == 1
+    assert document.undo_stack.count() == 2
 
 
 def test_one_copied_cell_fills_the_selection(panel, document):
@@ -209,3 +211,138 @@ def test_a_combination_offers_the_load_cases(panel, document):
     assert choice.findText("Earthquake X") < 0
     choose(choice, "Wind Y")
     assert document.project.combinations[0].factors[0].case == "Wind Y"
+
+
+def thicknesses(document):
+    return [one.thickness for one in document.project.walls]
+
+
+@pytest.mark.parametrize("bad", ["abc", "-3", "900"])
+def test_valid_cells_are_applied_beside_a_refused_one(panel, document, bad):
+    table = table_of(panel, "walls")
+    at = column_of(table, "thickness")
+    type_in_cell(table.view, 0, at, bad)
+    type_in_cell(table.view, 1, at, "4")
+    type_in_cell(table.view, 0, column_of(table, "end", 0), "25")
+    assert (thicknesses(document), document.project.walls[0].end[0]) == ([12, 4], 25)
+    assert (table.model.text(0, at), document.unapplied.count()) == (bad, 1)
+    assert "Row 1" in table.notice.text()
+    type_in_cell(table.view, 0, at, "10")
+    assert (thicknesses(document), document.unapplied.count()) == ([10, 4], 0)
+
+
+def test_of_a_paste_only_what_the_project_refuses_waits(panel, document):
+    table = table_of(panel, "concretes")
+    paste_into(table.view, "C6\t6000\nC5\t7000\nC8\t8000\n")
+    assert [one.name for one in document.project.concretes] == ["C5", "C6", "C8"]
+    assert "Row 3" in table.notice.text() and "duplicate" in table.notice.text()
+    assert (document.undo_stack.count(), document.unapplied.count()) == (1, 1)
+
+
+def test_a_paste_that_is_wrong_all_over_waits_whole(panel, document):
+    table = table_of(panel, "concretes")
+    paste_into(table.view, "C5\t7000\n" * 60)
+    assert (document.undo_stack.count(), document.unapplied.count()) == (0, 60)
+    type_in_cell(table.view, 0, 1, "4500")
+    assert [one.fc for one in document.project.concretes] == [4500]
+
+
+def test_a_refused_deletion_holds_back_no_other_edit(panel, document):
+    table = table_of(panel, "concretes")
+    paste_into(table.view, "C6\t6000\n")
+    click_cell(table.view, 0, 0)
+    click(table.delete_button)
+    type_in_cell(table.view, 0, 1, "6500")
+    assert [one.fc for one in document.project.concretes] == [5000, 6500]
+    assert "in use" in table.notice.text()
+
+
+def test_story_heights_are_not_applied_around_a_gap(panel, document):
+    table = table_of(panel, "levels")
+    at = column_of(table, "height")
+    click_cell(table.view, 3, at)
+    paste_into(table.view, "12\nx\n9\n")
+    assert document.undo_stack.count() == 0
+    type_in_cell(table.view, 1, at, "15")
+    assert elevations(document) == {"L1": 15, "L2": 25, "L3": 35}
+    type_in_cell(table.view, 4, at, "11")
+    assert elevations(document) == {"L1": 15, "L2": 25, "L3": 37, "L4": 48, "L5": 57}
+
+
+def test_waiting_cells_keep_to_their_rows_or_are_said_to_be_dropped(panel, document, qtbot):
+    table = table_of(panel, "walls")
+    at = column_of(table, "thickness")
+    paste_into(table.view, "Wall\tx1\ty1\tx2\ty2\nNew\t0\t9\t20\t9\n")
+    type_in_cell(table.view, 1, at, "abc")
+    first, second = document.project.walls
+    drawn = first.changed(name="Drawn", start=(0, 20), end=(20, 20))
+    document.edit("Draw", lambda project: project.changed(walls=(drawn, first, second)))
+    cells = {table.model.text(row, 0): table.model.text(row, at) for row in range(4)}
+    assert cells == {"Drawn": "12", "A": "12", "=B": "abc", "New": ""}
+    with qtbot.waitSignal(document.notified) as notice:
+        document.edit("Delete", lambda project: project.changed(walls=(first,)))
+    assert "Dropped 1 entry" in notice.args[0]
+    assert document.unapplied.count() == 1
+
+
+def test_a_cell_made_valid_elsewhere_is_applied_on_request(panel, document):
+    walls = table_of(panel, "walls")
+    click_cell(walls.view, 0, column_of(walls, "concrete"))
+    paste_into(walls.view, "C8")
+    paste_into(table_of(panel, "concretes").view, "C8\t8000")
+    assert (document.project.walls[0].concrete, document.unapplied.count()) == ("C5", 1)
+    click(table_of(panel, "walls").apply_button)
+    assert (document.project.walls[0].concrete, document.unapplied.count()) == ("C8", 0)
+
+
+def test_forces_replace_the_old_ones_whole_and_wait_behind_another_case(panel, document):
+    cases = table_of(panel, "load_cases")
+    click(cases.add_button)
+    paste_into(panel.page.detail.view, "Floor\tFx (kip)\nL1\t3\n")
+    detail = panel.page.detail
+    heading = detail.model.heading(column_of(detail, "fx"))
+    paste_into(detail.view, f"Level\t{heading}\nL3\t7\nL2\tfive\n")
+    click(cases.add_button)
+    assert [one.fx for one in document.project.load_cases[0].forces] == [3]
+    assert not detail.isVisible()
+    document.unapplied.show_first()
+    assert detail.isVisible()
+    type_in_cell(detail.view, 1, column_of(detail, "fx"), "5")
+    assert [one.fx for one in document.project.load_cases[0].forces] == [7, 5]
+
+
+def test_a_callout_in_the_other_system_shows_its_unit(panel, document):
+    document.apply(in_units(document.project, "SI"), "SI")
+    table = table_of(panel, "walls")
+    at = column_of(table, "reinforcement", "vertical")
+    assert (table.model.displayed(1, at), table.model.copied(1, at)) == ("#5@9 (in)", "#5@9")
+
+
+@pytest.mark.parametrize(
+    ("text", "strengths"),
+    [
+        ("Name\tf'c (psi)\t\r\nC7\t7000,5\t\r\n\t\t\r\n", [5000, 7000.5]),
+        ("C8\t8000\r\n\t\r\nC9\t9.00E+03\r\n\t\r\n", [5000, 8000, 9000]),
+        ("Name\tf'c (psi)\r\n", [5000]),
+    ],
+)
+def test_blank_rows_and_columns_of_a_spreadsheet_are_passed_over(panel, document, text, strengths):
+    paste_into(table_of(panel, "concretes").view, text)
+    assert [one.fc for one in document.project.concretes] == strengths
+    assert document.unapplied.count() == 0
+
+
+def test_cells_past_the_last_column_are_not_lost_in_silence(panel, document):
+    table = table_of(panel, "member_loads")
+    click_cell(table.view, 0, column_of(table, "live"))
+    paste_into(table.view, "4\tNo\t9\r\n")
+    assert "past the last column" in table.notice.text()
+    assert document.undo_stack.count() == 0
+
+
+def test_metric_bars_are_not_copied_as_a_date(panel, document):
+    table = table_of(panel, "walls")
+    click_cell(table.view, 0, column_of(table, "pier"))
+    paste_into(table.view, "8-25")
+    QTest.keyClick(table.view, Qt.Key.Key_C, CONTROL)
+    assert QGuiApplication.clipboard().text() == " 8-25\n"

@@ -5,11 +5,15 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from shearwall.gui.window.main import MainWindow
 
 
+def _leave_nothing_to_ask(window):
+    window.document.unapplied.discard()
+    window.document.undo_stack.setClean()
+
+
 @pytest.fixture
 def window(qtbot, preview_process):
     window = MainWindow(preview_process)
-    # So that closing the window after a test asks no question.
-    qtbot.addWidget(window, before_close_func=lambda one: one.document.undo_stack.setClean())
+    qtbot.addWidget(window, before_close_func=_leave_nothing_to_ask)
     window.showNormal()
     window.resize(1366, 768)
     with qtbot.waitActive(window):
