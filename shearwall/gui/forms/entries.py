@@ -29,7 +29,10 @@ _US_MEASURE = re.compile(r"(\d[\d,]*(?:\.\d+)?) (ft|in(?! [A-Z])|psi|psf|pcf|mph
 # A default that is a round number in each system: "8 in, or 200 mm" or "#4 to #8, or 12 to 25 mm"
 _ONE_FOR_EACH = re.compile(r"(.* (?:in|ft)|#.*), or (.* m?m)")
 _LEAST_FIGURES = 4
-_BRIEFLY = {"that of its kind of member": "as in Settings"}
+_BRIEFLY = {
+    "that of its kind of member": "as in Settings",
+    "the code's, indoors": "by code, indoors",
+}
 
 
 def in_system(words: str, system: System) -> str:

@@ -101,7 +101,7 @@ class RecordForm(QWidget):
     def _report(self) -> None:
         held = None
         if self._faults:
-            path = next((one for one, fault in self._faults.items() if fault), [*self._faults][0])
+            path = min(self._faults, key=lambda one: not self._faults[one])  # one with a reason
             widget = self.fields[path].widget if path in self.fields else self.sections[path].box
             reason = f"{self._title(path)}: {self._faults[path] or 'it waits for another value'}"
             held = Held(len(self._faults), reason, lambda: widget, self.discard)

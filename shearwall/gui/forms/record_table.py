@@ -6,6 +6,8 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QMenu,
+    QSizePolicy,
+    QSpacerItem,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -25,6 +27,7 @@ from shearwall.gui.forms.widgets import Choice, EditDialog, Notice, column, sent
 _PASTE_TIP = "Paste cells from a spreadsheet. A table with headings finds its own columns."
 _MARKED = QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
 _ELIDE = Qt.TextElideMode.ElideRight
+_FIXED, _AT_LEAST = QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Minimum
 _CELL_MARGIN = 3
 
 
@@ -58,7 +61,12 @@ class RecordTable(QWidget):
         layout = column(self, 0, 2)
         layout.addLayout(self.bar)
         layout.addWidget(self.view, 1)
-        layout.addWidget(self.notice)
+        foot = QWidget()  # it keeps a line free, so that a notice does not resize the table
+        line = QHBoxLayout(foot)
+        line.setContentsMargins(0, 0, 0, 0)
+        line.addWidget(self.notice, 1)
+        line.addSpacerItem(QSpacerItem(1, self.fontMetrics().height() + 8, _FIXED, _AT_LEAST))
+        layout.addWidget(foot)
         self.model.settled.connect(self._show_fault)
         self._show_fault()
         self.view.fit_columns()

@@ -1,9 +1,10 @@
 """The cells of an editable table."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import QModelIndex, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFont
 
 from shearwall.gui.forms.draft import Draft, Line, Place
@@ -17,6 +18,7 @@ from shearwall.gui.theme import colors, faded, signals
 
 _COUNTED_ON = (("name",), ("level",))  # each new row starts with the next of these
 _VARIES = "Varies by story. This is its value wherever no change by story replaces it."
+_REDRAW_MS = 30
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
@@ -44,6 +46,11 @@ class RecordsModel(GridModel):
         self._system, self._owner = rows.binding.project.units, rows.owner()
         self._looks: dict[Place, Look] = {}
         self._colors = colors()
+        self._states = self._row_states()
+        self._outdated: set[int] = set()
+        # The cells are drawn again in a turn of their own, after the edit and what follows it.
+        self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
+        self._redraw.timeout.connect(self._cells_changed)
         rows.binding.changed.connect(self._follow)
         rows.binding.replaced.connect(self._start_over)
         signals().changed.connect(self._show)
@@ -225,7 +232,11 @@ class RecordsModel(GridModel):
     def _show(self) -> None:
         """Rows come and go at the end, so that the view keeps its place."""
         old, new = self._count, len(self.draft.lines)
-        self._looks, self._colors, self.fault = {}, colors(), self.draft.fault()
+        self._colors, self.fault = colors(), self.draft.fault()
+        before, self._states = self._states, self._row_states()
+        same = {row for row in range(min(old, new)) if before[row] == self._states[row]}
+        self._looks = {place: look for place, look in self._looks.items() if place[0] in same}
+        self._outdated |= set(range(new)) - same
         if new > old:
             self.beginInsertRows(QModelIndex(), old, new - 1)
             self._count = new
@@ -234,6 +245,22 @@ class RecordsModel(GridModel):
             self.beginRemoveRows(QModelIndex(), new, old - 1)
             self._count = new
             self.endRemoveRows()
-        if new:
-            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
+        self._redraw.start()
         self.settled.emit()
+
+    def _row_states(self) -> list[object]:
+        """All that each row's look depends on, so that only rows that change are drawn again."""
+        project, refused = self.rows.binding.project, defaultdict(set)
+        for row, column in self.draft.faults:
+            refused[row].add(column)
+        shared = self._colors, project.units, project.level_names
+        return [
+            (shared, line.base, line.at is None, dict(line.typed), refused[row])
+            for row, line in enumerate(self.draft.lines)
+        ]
+
+    def _cells_changed(self) -> None:
+        rows, self._outdated = [row for row in self._outdated if row < self._count], set()
+        if rows:
+            last = self.index(max(rows), len(self.columns) - 1)
+            self.dataChanged.emit(self.index(min(rows), 0), last)

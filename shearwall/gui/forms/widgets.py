@@ -44,6 +44,10 @@ _SEGMENT_STYLE = """
 QToolButton {{ border: 1px solid {border}; border-radius: 3px; padding: 1px 2px; }}
 QToolButton:checked {{ background: {accent}; border-color: {accent}; color: {on_accent}; }}
 """
+_ALERT_STYLE = """
+QToolButton {{ border: 1px solid {warning}; border-radius: 3px; color: {warning}; }}
+QToolButton {{ font-weight: 600; }}
+"""
 _SIDE_LIST_STYLE = """
 QListWidget {{ outline: none; }}
 QListWidget::item {{ padding: 3px 6px; }}
@@ -133,6 +137,12 @@ def tool_button(picture: str, tip: str, act: Callable[[], object], text: str = "
     if text:
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.clicked.connect(lambda: act())
+    return button
+
+
+def alert_button(act: Callable[[], object]) -> QToolButton:
+    button = tool_button("warning", "", act, " ")
+    _ThemedStyle(button, _ALERT_STYLE)
     return button
 
 

@@ -1,15 +1,27 @@
 """The status bar: the verdict, what the analysis is doing, and the codes in use."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar
 
 from shearwall.core.views.summary import verdict_text
 from shearwall.gui.document import Document
 from shearwall.gui.forms.unapplied import entries_text
-from shearwall.gui.forms.widgets import plain_label, plain_tip, sentence, set_role, tool_button
+from shearwall.gui.forms.widgets import (
+    alert_button,
+    plain_label,
+    plain_tip,
+    sentence,
+    set_role,
+    tool_button,
+)
 from shearwall.gui.icons import icon
 from shearwall.gui.live import LiveAnalysis
 from shearwall.gui.theme import signals
+
+if TYPE_CHECKING:
+    from shearwall.core.results import Checked
 
 _MESSAGE_MS = 7000
 _ROLES = {"fail": "error", "warning": "warning", "pass": "ok"}  # worst first
@@ -20,14 +32,14 @@ class StatusBar(QStatusBar):
         super().__init__()
         self._document, self._live = document, live
         self.verdict, self._codes = plain_label(), plain_label(role="muted")
+        self._verdict: tuple[Checked, str, str] | None = None
         self._mark = QLabel()
         self.progress = QProgressBar(maximum=100, textVisible=False)
         self.progress.setFixedSize(110, 8)
         self._stage = plain_label(role="muted")
         self.stop = tool_button("stop", "Stop the analysis", live.cancel)
         self.run = tool_button("run", "Analyze and check now (F5)", live.run)
-        self.unapplied = tool_button("warning", "", document.unapplied.show_first, "Not applied")
-        self.unapplied.setAutoRaise(False)
+        self.unapplied = alert_button(document.unapplied.show_first)
         for widget in (self._stage, self.progress, self.stop, self.run, self.unapplied):
             self.addPermanentWidget(widget)
         for label in (self._mark, self.verdict, self._codes):
@@ -37,7 +49,7 @@ class StatusBar(QStatusBar):
         self.setMinimumHeight(self.stop.sizeHint().height() + 6)
         live.progressed.connect(self._show_progress)
         signals().changed.connect(self._show)
-        document.unapplied.changed.connect(self._show)
+        document.unapplied.changed.connect(self._show_verdict)
         for signal in (live.state_changed, document.results_changed, document.changed):
             signal.connect(self._show)
         self._show()
@@ -49,18 +61,24 @@ class StatusBar(QStatusBar):
         self.progress.setValue(round(100 * fraction))
         self._stage.setText(stage)
 
-    def _show(self) -> None:
+    def _judged(self, checked: "Checked") -> tuple[str, str]:
+        """The verdict and the worst status, which are counted once for each set of results."""
+        if self._verdict is None or self._verdict[0] is not checked:
+            statuses = {check.status for check in checked.checks}
+            worst = next((one for one in _ROLES if one in statuses), "pass")
+            self._verdict = checked, verdict_text(checked.checks), worst
+        return self._verdict[1:]
+
+    def _show_verdict(self) -> None:
         document, busy = self._document, self._live.busy
-        checked, project = document.checked, document.project
+        checked = document.checked
         picture = role = ""
         if checked is None:
             words = "Not checked yet" if busy else "No results"
         elif document.stale:
             words, picture, role = "Results are out of date", "warning", "warning"
         else:
-            words = verdict_text(checked.checks)
-            statuses = {check.status for check in checked.checks}
-            picture = next((one for one in _ROLES if one in statuses), "pass")
+            words, picture = self._judged(checked)
             role = _ROLES[picture]
         waiting = document.unapplied.count()
         self.unapplied.setText(f"{entries_text(waiting)} not applied")
@@ -74,6 +92,11 @@ class StatusBar(QStatusBar):
         self._mark.setVisible(bool(picture))
         if picture:
             self._mark.setPixmap(icon(picture).pixmap(QSize(16, 16), self.devicePixelRatioF()))
+
+    def _show(self) -> None:
+        document, busy = self._document, self._live.busy
+        checked, project = document.checked, document.project
+        self._show_verdict()
         for widget in (self._stage, self.progress, self.stop):
             widget.setVisible(busy)
         self.run.setVisible(not busy and not document.problem and (not checked or document.stale))

@@ -346,3 +346,16 @@ def test_metric_bars_are_not_copied_as_a_date(panel, document):
     paste_into(table.view, "8-25")
     QTest.keyClick(table.view, Qt.Key.Key_C, CONTROL)
     assert QGuiApplication.clipboard().text() == " 8-25\n"
+
+
+def test_the_cells_in_view_follow_edits_and_undo(panel, document):
+    table = table_of(panel, "walls")
+    cell = table.model.index(0, column_of(table, "thickness"))
+    seen = [cell.data()]
+    for text in ("abc", "14"):
+        type_in_cell(table.view, 0, cell.column(), text)
+        seen.append(cell.data())
+    document.undo_stack.undo()
+    seen.append(cell.data())
+    document.apply(in_units(document.project, "SI"), "SI")
+    assert [*seen, cell.data()] == ["12", "abc", "14", "12", "304.8"]
