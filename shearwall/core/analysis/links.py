@@ -1,4 +1,4 @@
-"""Beams that link two walls end to end, but are drawn a little off their centerlines."""
+"""Beams along walls: links that are drawn a little off the centerlines, and buried beams."""
 
 import math
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from shearwall.core.analysis.grading import SNAP
 from shearwall.core.analysis.joints import (
     NEARLY_IN_LINE,
     Segment,
@@ -13,7 +14,7 @@ from shearwall.core.analysis.joints import (
     distance_to,
     sine_between,
 )
-from shearwall.core.model.building import XY, BeamSpan, Building
+from shearwall.core.model.building import XY, BeamSpan, Building, WallPanel
 
 _EXACT = 1e-6  # inches
 _Wall = tuple[XY, XY, float]  # its ends and its thickness
@@ -27,6 +28,14 @@ class _Pier(NamedTuple):
     first: XY
     last: XY
     reach: float
+
+
+class Buried(NamedTuple):
+    """A coupling beam that lies in a wall, other than by running into one at each end."""
+
+    beam: BeamSpan
+    walls: tuple[str, ...]
+    wholly: bool
 
 
 def seated_beams(building: Building) -> tuple[BeamSpan, ...]:
@@ -49,6 +58,53 @@ def seated_beams(building: Building) -> tuple[BeamSpan, ...]:
         for place, (start, end) in moved.items():
             beams[indices[place]] = replace(beams[indices[place]], start=start, end=end)
     return tuple(beams)
+
+
+def buried_beams(building: Building) -> list[Buried]:
+    found = []
+    for beam in building.beams:
+        if beam.kind != "coupling":
+            continue
+        panels = [building.panels[index] for index in building.panels_in[beam.story]]
+        line, tolerance = (beam.start, beam.end), building.tolerance
+        walls = tuple([(one.start, one.end, one.thickness) for one in panels])
+        if not (along := _walls_along(line, walls, tolerance)):
+            continue
+        height = building.story_height(beam.story)
+        inside = {
+            panels[n].name: _length_in(line, _tops(panels[n], height), tolerance) for n in along
+        }
+        # Running in by half of a wall's thickness is only a way to draw the joint.
+        length, slack = sum(inside.values()), max(panels[n].thickness for n in along) / 2
+        wholly = length >= beam.length - tolerance
+        if wholly or length > slack + tolerance:
+            names = tuple(sorted(name for name, own in inside.items() if own > 0))
+            found.append(Buried(beam, names, wholly))
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _walls_along(beam: Segment, walls: tuple[_Wall, ...], tolerance: float) -> list[int]:
+    """Those that it lies in, unless it spans one gap between them as it should."""
+    if _gap(_piers(beam, walls, tolerance), math.dist(*beam)):
+        return []
+    return [n for n, wall in enumerate(walls) if _length_in(beam, [wall], tolerance) > 0]
+
+
+def _length_in(beam: Segment, walls: Sequence[_Wall], tolerance: float) -> float:
+    length, piers = math.dist(*beam), _piers(beam, walls, tolerance)
+    return sum(max(min(pier.high, length) - max(pier.low, 0), 0) for pier in piers)
+
+
+def _tops(panel: WallPanel, height: float) -> list[_Wall]:
+    """The lengths of a wall that reach its level."""
+    notches = sorted((hole.s0, hole.s1) for hole in panel.holes if hole.z1 >= height - SNAP)
+    edges = [0.0, *(edge for notch in notches for edge in notch), panel.length]
+    return [
+        (panel.point_at(low), panel.point_at(high), panel.thickness)
+        for low, high in zip(edges[::2], edges[1::2], strict=True)
+        if high - low > SNAP
+    ]
 
 
 @lru_cache(maxsize=256)

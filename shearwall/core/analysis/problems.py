@@ -10,7 +10,8 @@ import shapely
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from shearwall.core.analysis.links import seated_beams
+from shearwall.core.analysis.links import Buried, buried_beams, seated_beams
+from shearwall.core.analysis.runs import all_runs, runs_in
 from shearwall.core.model.building import XY, Building, Straight
 from shearwall.core.model.units import FT, INCH, Quantity
 from shearwall.geometry.walls import Line, touching_pairs
@@ -30,7 +31,8 @@ class Problem(NamedTuple):
 def modelling_problems(building: Building) -> list[Problem]:
     """Each problem once, however many stories repeat it."""
     found: dict[str, Problem] = {}
-    for search in (_near_misses, _off_slab, _loose_beams, _overhangs, _overlapping_slabs):
+    searches = _near_misses, _off_slab, _loose_beams, _buried, _overhangs, _overlapping_slabs
+    for search in searches:
         for problem in search(building):
             found.setdefault(problem.message, problem)
     return list(found.values())
@@ -45,7 +47,13 @@ def _near_misses(building: Building) -> Iterator[Problem]:
         panels = [building.panels[index] for index in building.panels_in[story]]
         lines = tuple((panel.start, panel.end) for panel in panels)
         thicknesses = tuple(panel.thickness for panel in panels)
-        for i, j, gap, at in _gaps(lines, thicknesses, building.tolerance):
+        gaps = _gaps(lines, thicknesses, building.tolerance)
+        runs = runs_in(building, story) if gaps else []
+        whole = {index: LineString(run.line) for run in runs for index in run.panels}
+        for i, j, gap, at in gaps:
+            first, second = (whole[building.panels_in[story][n]] for n in (i, j))
+            if first.dwithin(second, building.tolerance):
+                continue  # a short piece of the same straight wall joins them
             names = panels[i].name, panels[j].name
             distance = Quantity.DISPLACEMENT.text(gap, building.project.units)
             message = "Walls '{}' and '{}' are not joined: their centerlines miss by {}"
@@ -67,7 +75,9 @@ def _gaps(
 
 def _off_slab(building: Building) -> Iterator[Problem]:
     members: list[tuple[str, str, int, Line, float]] = [
-        ("Wall", p.name, p.story, (p.start, p.end), p.thickness) for p in building.panels
+        ("Wall", panel.name, panel.story, run.line, panel.thickness)
+        for run in all_runs(building)
+        for panel in (building.panels[index] for index in run.panels)
     ]
     members += [
         ("Column", c.name, c.story, (c.at, c.at), max(c.width, c.depth)) for c in building.columns
@@ -109,6 +119,27 @@ def _loose_beams(building: Building) -> Iterator[Problem]:
                 if not walls.intersects(Point(end)):
                     message = f"Coupling beam '{beam.name}' has an end that is not on a wall"
                     yield Problem(message, (beam.name,), beam.story, end)
+
+
+def _buried(building: Building) -> Iterator[Problem]:
+    for one in buried_beams(building):
+        yield Problem(buried_message(one), (one.beam.name,), one.beam.story, _middle(one.beam))
+
+
+def buried_message(buried: Buried) -> str:
+    beam = f"Coupling beam '{buried.beam.name}'"
+    walls = "wall" + "s" * (len(buried.walls) > 1) + " '" + "' and '".join(buried.walls) + "'"
+    if buried.wholly:
+        return (
+            f"{beam} is buried in {walls}, so it couples nothing. Split the wall at the beam's "
+            "ends and delete the piece between them, or delete the beam and draw an opening, "
+            "whose lintel is checked as a coupling beam"
+        )
+    return (
+        f"{beam} is partly buried in {walls}, so its clear span is not the one drawn. Draw one "
+        "beam across each gap, from wall to wall, or split the wall and delete the piece under "
+        "the beam"
+    )
 
 
 def _overhangs(building: Building) -> Iterator[Problem]:

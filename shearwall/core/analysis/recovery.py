@@ -9,6 +9,7 @@ from shearwall.core.analysis.layout import MemberKind
 from shearwall.core.analysis.loading import LoadCase
 from shearwall.core.analysis.parts import READING_ROWS, ReadingKind
 from shearwall.core.analysis.results import Bay, Cuts, Lintel, Piece, Strip
+from shearwall.core.analysis.runs import evened, runs_at
 from shearwall.core.analysis.story import Story
 from shearwall.core.analysis.substructure import Substructure
 from shearwall.core.arrays import Floats, Ints
@@ -167,7 +168,8 @@ class MemberForces:
             "braces": len(building.braces),
         }
         self.of = {kind: np.zeros((n, READING_ROWS[kind], cases)) for kind, n in counts.items()}
-        self.transfers = np.zeros((len(building.panels), cases))
+        self._building = building
+        self._added: list[tuple[LoadedStack, _Typical]] = []
 
     @property
     def cuts(self) -> Cuts:
@@ -193,9 +195,8 @@ class MemberForces:
 
     def add(self, stack: LoadedStack, moved: Floats) -> None:
         firsts = self._firsts[stack.part]
-        typicals = []
         for typical, found in stack.readings(moved):
-            typicals.append(typical)
+            self._added.append((stack, typical))
             numbers = np.array(typical.numbers)
             starts = {
                 "strips": firsts[numbers, 0],
@@ -211,15 +212,20 @@ class MemberForces:
                 else:
                     items = stack.members("beams" if kind == "drags" else kind, typical.numbers)
                 self.of["lintels" if kind == "sills" else kind][items] += values
-        for typical in typicals:
-            self._add_transfers(stack, typical)
 
-    def _add_transfers(self, stack: LoadedStack, typical: _Typical) -> None:
-        story, numbers, panels = typical.story, typical.numbers, self.of["panels"]
-        walls = stack.members("panels", numbers)
-        drags = self.of["drags"][stack.members("beams", numbers), 0]
-        handed = panels[walls, 3] + story.from_beams @ drags
-        if story.from_above.size:
-            above = stack.members("panels", [number + 1 for number in numbers])
-            handed += story.from_above @ panels[above, 0]
-        self.transfers[walls] = handed * story.on_floor[:, None]
+    def transfers(self) -> Floats:
+        """(panel, case): what the slab at its top hands to each wall. After every `add`."""
+        building, panels = self._building, self.of["panels"]
+        feet = evened(building, panels[:, 0], at_top=False)
+        handed, held = panels[:, 3].copy(), np.zeros(len(panels), dtype=bool)
+        for stack, (story, numbers, _) in self._added:
+            walls = stack.members("panels", numbers)
+            handed[walls] += story.from_beams @ self.of["drags"][stack.members("beams", numbers), 0]
+            if story.from_above.size:
+                above = stack.members("panels", [number + 1 for number in numbers])
+                handed[walls] += story.from_above @ feet[above]
+            held[walls] = story.on_floor
+        for level in building.stories:
+            for run in runs_at(building, level, level):
+                held[list(run.panels)] = held[list(run.panels)].any()
+        return evened(building, handed, at_top=True) * held[:, None]

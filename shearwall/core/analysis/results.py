@@ -99,7 +99,8 @@ class Response:
     # (cut, SHEAR | AXIAL | MOMENT, case) through the slab, for `Building.cuts`: what the slab on
     # the left hands to that on the right. NaN where it cannot be had.
     section_cuts: Floats
-    # (panel, case): the force that the slab at its top hands to the wall, from start to end
+    # (panel, case): the force that the slab at its top hands to the wall, from start to end. Panels
+    # that make one straight run share its total by their areas.
     transfers: Floats
     # (floor, 3, case): the fx, fy, mz applied at each center of mass, a mode's included
     applied: Floats

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import split
 
 from shearwall.core.analysis.parts import ReadingKind
+from shearwall.core.analysis.runs import evened
 from shearwall.core.analysis.slab import Diaphragm, area_weights
 from shearwall.core.arrays import Floats
 from shearwall.core.model.building import BeamSpan, Building, CutLine, WallPanel
@@ -53,6 +54,11 @@ def section_cut_forces(
     cases = forces["panels"].shape[-1]
     result = np.full((len(building.cuts), 3, cases), np.nan)
     pushes: dict[int, _Pushes] = {}
+    if building.cuts:
+        panels = forces["panels"].copy()
+        for row, at_top in ((0, False), (3, True)):
+            panels[:, row] = evened(building, panels[:, row], at_top=at_top)
+        forces = forces | {"panels": panels}
     for number, cut in enumerate(building.cuts):
         found = []
         for index in building.floors_on[cut.story]:

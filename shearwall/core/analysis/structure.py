@@ -170,7 +170,7 @@ class Structure:
             columns=_parted(of["columns"], 2),
             braces=of["braces"][:, 0],
             section_cuts=section_cut_forces(building, of, bending),
-            transfers=forces.transfers,
+            transfers=forces.transfers(),
             applied=self._by_floor(applied),
         )
 

@@ -1,12 +1,11 @@
-"""Straight lengths of wall, however many records they are drawn as, and the Cw that they give."""
+"""How straight lengths of wall are named and compared, and the Cw that they give."""
 
 import math
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from shapely import Polygon
 
+from shearwall.core.analysis.runs import SKEW, Run, runs_in
 from shearwall.core.calc.equation import Equation
 from shearwall.core.calc.working import Working
 from shearwall.core.errors import InputError
@@ -14,10 +13,7 @@ from shearwall.core.loads.editions import AXES, edition_of
 from shearwall.core.loads.stacking import stack_of
 from shearwall.core.model.building import Building
 from shearwall.core.model.units import Quantity as Q
-from shearwall.geometry.walls import Line, connected, shared_length, touching_pairs
-
-# Lines are parallel if the sine of the angle between them is less: about 1°.
-SKEW = 0.0175
+from shearwall.geometry.walls import Line, shared_length
 
 STEPPED_WALLS = Equation(
     "C_w = 100/A_B*total((h_n/h_i)**2*A_i/(1 + 0.83*(h_i/D_i)**2))", "Wall coefficient", Q.FINE
@@ -27,34 +23,8 @@ FULL_WALLS = Equation(
 )
 
 
-class Run(NamedTuple):
-    line: Line
-    panels: tuple[int, ...]
-
-    @property
-    def length(self) -> float:
-        return math.dist(*self.line)
-
-    def along(self, axis: int) -> float:
-        """Its length as projected on the axis."""
-        return abs(self.line[1][axis] - self.line[0][axis])
-
-
-def runs_in(building: Building, story: int) -> list[Run]:
-    panels = building.panels_in[story]
-    lines = tuple([(building.panels[i].start, building.panels[i].end) for i in panels])
-    return [
-        Run(line, tuple([panels[i] for i in own])) for line, own in _runs(lines, building.tolerance)
-    ]
-
-
 def run_name(building: Building, run: Run) -> str:
     return "+".join(sorted(building.panels[index].name for index in run.panels))
-
-
-def sine_between(first: Line, second: Line) -> float:
-    (ax, ay), (bx, by) = ((end[0] - start[0], end[1] - start[1]) for start, end in (first, second))
-    return abs(ax * by - ay * bx) / (math.hypot(ax, ay) * math.hypot(bx, by))
 
 
 def in_one_plane(first: Line, second: Line, tolerance: float) -> bool:
@@ -115,15 +85,3 @@ def _tops(building: Building, runs: list[Run], story: int) -> list[float]:
         for index in rising:
             tops[index] = building.elevations[above]
     return tops
-
-
-@lru_cache(maxsize=256)
-def _runs(lines: tuple[Line, ...], tolerance: float) -> list[tuple[Line, list[int]]]:
-    pairs = touching_pairs(lines, tolerance)
-    in_line = [(i, j) for i, j in pairs if sine_between(lines[i], lines[j]) < SKEW]
-    runs = []
-    for own in connected(len(lines), in_line):
-        along = np.subtract(lines[own[0]][1], lines[own[0]][0])
-        ends = sorted((end for i in own for end in lines[i]), key=lambda end: float(along @ end))
-        runs.append(((ends[0], ends[-1]), own))
-    return runs

@@ -66,11 +66,11 @@ def _irregularities(irregularities: Irregularities) -> Table:
             "Not permitted" if one.banned else "Yes" if one.where else "No",
             listed(one.where),
             one.measure,
-            one.kind.triggers if one.where else "",
+            one.follows,
         ]
         for one in irregularities.all
     ]
-    titles = "Type", "Irregularity", "Found", "Where", "Measure", "What it triggers, by category"
+    titles = "Type", "Irregularity", "Found", "Where", "Measure", "What follows"
     return Table("Irregularities (12.3.2)", [Heading(title) for title in titles], rows)
 
 

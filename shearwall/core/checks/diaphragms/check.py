@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearwall.core.analysis.results import AXIAL, BOTTOM, MOMENT, SHEAR
+from shearwall.core.analysis.results import AXIAL, MOMENT, SHEAR
 from shearwall.core.arrays import Floats
 from shearwall.core.checks.aci import FRICTION_COEFFICIENTS, aci_edition, clauses
 from shearwall.core.checks.batch import Batch, Member, not_checked
@@ -15,14 +15,16 @@ from shearwall.core.checks.diaphragms.places import (
     Joint,
     cut_crossings,
     joints_of,
+    links_of,
     steel_ratio,
 )
 from shearwall.core.checks.diaphragms.top_up import Sharing, shortfall_of
-from shearwall.core.checks.diaphragms.wall_lines import Across, across, pushes_on, through
+from shearwall.core.checks.diaphragms.wall_lines import Across, across, force_at, pushes_on, through
 from shearwall.core.checks.forces import Force, combined
 from shearwall.core.checks.frame_rules import ASSUMED
 from shearwall.core.checks.result import Check, governing
 from shearwall.core.checks.walls import friction
+from shearwall.core.loads.wall_runs import run_name
 from shearwall.core.model.building import SlabPart, WallPanel
 from shearwall.core.model.callouts import spaced_bars
 from shearwall.core.model.materials import DEFAULT_FY
@@ -33,12 +35,17 @@ _CLAUSE = clauses("21.11", "12.5")
 _COLLECTORS = clauses("21.11.7.5", "12.5.4, 18.12.7")
 _NEGLIGIBLE = 0.01 * KIP
 _NO_CHORD = "No chord steel is given, so the slab's own bars in its outer tenth count."
+_LINK = (
+    "The wall joins separate slabs. The force that it passes from one to the other is not found "
+    "in full, so its connections to them are left to you."
+)
 
 
 def diaphragm_checks(analysis: Analysis) -> list[Check]:
     diaphragms = _Diaphragms(analysis)
     checks = diaphragms.of_slabs() + diaphragms.at_cuts()
-    return governing(checks + diaphragms.at_walls() + diaphragms.on_wall_lines())
+    checks += diaphragms.without_links(diaphragms.at_walls())
+    return governing(checks + diaphragms.on_wall_lines())
 
 
 class _Diaphragms:
@@ -143,10 +150,12 @@ class _Diaphragms:
         building = self._building
         met: dict[int, list[tuple[WallPanel, Crossing, Across]]] = {}
         for joint in self._joints:
-            panel, beside = building.panels[joint.panel], joint.crossing
-            if beside and (line := across(building.floors[beside.floor], panel.start, panel.end)):
+            beside = joint.crossing
+            if beside and (line := across(building.floors[beside.floor], *joint.run.line)):
                 whole = beside._replace(length=line.length, first=0.0, last=line.depth)
-                met.setdefault(beside.floor, []).append((panel, whole, line))
+                met.setdefault(beside.floor, []).extend(
+                    (panel, whole, line) for panel in self._panels(joint)
+                )
         if not met:
             return []
         pushes, names, forces, units = pushes_on(self._analysis, self._joints), [], [], []
@@ -162,38 +171,57 @@ class _Diaphragms:
         return [_pending(check, _NO_CHORD, "design chord bars") for check in batch.checks]
 
     def at_walls(self) -> list[Check]:
+        """Each wall of a straight run has a row, with the force and the length of the whole run."""
         building, joints = self._building, self._joints
+        if not joints:
+            return []
         shears = self._joint_shears(joints)
         checks = [
-            self._collector(joint, own)
+            self._collector(panel, own)
             for joint, own in zip(joints, shears, strict=True)
             if not joint.crossing and not joint.foot and own.max() > _NEGLIGIBLE
+            for panel in self._panels(joint)
         ]
-        met = [(row, one, one.crossing) for row, one in enumerate(joints) if one.crossing]
-        if not met:
+        rows, names, crossings, units, notes = [], [], [], [], []
+        for row, joint in enumerate(joints):
+            if not joint.crossing:
+                continue
+            unit, lead = np.zeros(2), "slab under " if joint.foot else "slab at "
+            for index, share in (*joint.own, *joint.above) if self._shortfall else ():
+                unit += share * self._sharing[joint.crossing.floor].panels[index]
+            whole = f" {run_name(building, joint.run)} count as one straight wall."
+            for panel in self._panels(joint):
+                rows.append(row)
+                names.append((panel.name, joint.level, lead))
+                crossings.append(joint.crossing)
+                units.append(unit)
+                notes.append(whole if len(joint.own) > 1 else "")
+        if not rows:
             return checks
-        names, units = [], np.zeros((len(met), 2))
-        for unit, (_, joint, crossing) in zip(units, met, strict=True):
-            panel = building.panels[joint.panel]
-            names.append(
-                (panel.name, panel.story - joint.foot, "slab under " if joint.foot else "slab at ")
-            )
-            for index, share in joint.carried if self._shortfall else ():
-                unit += share * self._sharing[crossing.floor].panels[index]
-        batch = self._batch(names, [one for _, _, one in met])
-        self._give_shear(batch, shears[[row for row, _, _ in met]], units)
+        batch = self._batch(names, crossings)
+        self._give_shear(batch, shears[rows], np.array(units))
         surface = building.internal.checks.joint_surface
         batch.work.given("mu_0", f"Friction of a {surface} joint", FRICTION_COEFFICIENTS[surface])
         batch.work.given("k_irr", "Factor for irregularity", self._analysis.collector_factor)
         batch.run_all(eq.CONNECTION, friction.COEFFICIENT, friction.LIMIT, eq.FRICTION_STRENGTH)
-        batch.check("shear", "Vu", "phi_Vn", note="In the slab along the wall.")
+        note = "In the slab along the wall."
+        batch.check("shear", "Vu", "phi_Vn", note=[note + one for one in notes])
         note = "The slab's bars are taken to be developed into the wall."
-        batch.check("shear_friction", "Vu_joint", "phi_Vf", note=note)
+        batch.check("shear_friction", "Vu_joint", "phi_Vf", note=[note + one for one in notes])
         remedy = "design more bars, dowels or a collector"
         return checks + [_pending(check, ASSUMED, remedy) for check in batch.checks]
 
-    def _collector(self, joint: Joint, shears: Floats) -> Check:
-        panel = self._building.panels[joint.panel]
+    def without_links(self, checks: list[Check]) -> list[Check]:
+        """A wall that joins two slabs may show too little force, so only its failures count."""
+        levels = self._building.levels
+        links = dict.fromkeys((one.name, levels[level]) for one, level in links_of(self._building))
+        kept = [c for c in checks if c.status != "pass" or (c.member, c.story) not in links]
+        return kept + [self._skip(name, "link", _COLLECTORS, _LINK, story) for name, story in links]
+
+    def _panels(self, joint: Joint) -> list[WallPanel]:
+        return [self._building.panels[index] for index in joint.run.panels]
+
+    def _collector(self, panel: WallPanel, shears: Floats) -> Check:
         reason = "The slab does not run along the wall, so a collector must bring it this force."
         story = self._building.levels[panel.story]
         return replace(
@@ -205,11 +233,10 @@ class _Diaphragms:
         )
 
     def _joint_shears(self, joints: Sequence[Joint]) -> Floats:
-        """A wall that stands on the slab hands it all of its shear, with overstrength."""
+        """A wall that stands on the slab hands it its shear, with overstrength."""
         analysis, response = self._analysis, self._analysis.response
-        panels = [joint.panel for joint in joints]
         feet = np.array([joint.foot for joint in joints], dtype=bool)[:, None]
-        values = np.where(feet, response.panels[panels, BOTTOM, SHEAR], response.transfers[panels])
+        values = np.array([force_at(joint, response) for joint in joints])
         shears = combined(analysis.strength, values).size
         if feet.any() and analysis.seismic and analysis.basis.category != "A":
             factor = max(np.divide(analysis.basis.omega0, analysis.rho))

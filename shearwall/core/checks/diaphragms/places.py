@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from shapely import LineString
 
-from shearwall.core.model.building import XY, Building, CutLine, Floor, SlabPart, WallPanel
+from shearwall.core.analysis.runs import Run, runs_at, runs_in, senses, shares
+from shearwall.core.model.building import XY, Building, CutLine, SlabPart, WallPanel
 from shearwall.core.model.callouts import spaced_bars
 from shearwall.core.model.units import INCH
 from shearwall.geometry.walls import shared_length
@@ -28,12 +29,16 @@ class Crossing(NamedTuple):
 
 
 class Joint(NamedTuple):
-    """A wall's top, or the foot of one that stands on the slab."""
+    """The top of a straight run of wall, or the foot of one that stands on the slab."""
 
-    panel: int
+    run: Run
+    level: int
     foot: bool
     crossing: Crossing | None  # None if no slab runs along it
-    carried: tuple[tuple[int, float], ...]  # the panels that it loads, each with its share
+    # Panels, each with the signed share of its force that passes here: the run's own, and for a
+    # top also those that stand on it.
+    own: tuple[tuple[int, float], ...]
+    above: tuple[tuple[int, float], ...] = ()
 
 
 def steel_ratio(part: SlabPart) -> float:
@@ -55,7 +60,7 @@ def _crossings(building: Building, level: int, start: XY, end: XY) -> Iterator[C
             found := _crossing(tuple(part.polygon for part in floor.parts), start, end)
         ) is not None:
             met, length, first, last = found
-            yield Crossing(index, _weakest(floor, met), length, first, last)
+            yield Crossing(index, _weakest([floor.parts[n] for n in met]), length, first, last)
 
 
 @lru_cache(maxsize=4096)
@@ -72,29 +77,52 @@ def _crossing(
     return tuple(met.tolist()), length, float(np.min(along)), float(np.max(along))
 
 
-def _weakest(floor: Floor, met: Sequence[int]) -> SlabPart:
+def _weakest(parts: Sequence[SlabPart]) -> SlabPart:
     """By the sum of what its concrete and its bars carry in shear, in psi."""
 
     def strength(part: SlabPart) -> float:
         stress = 2 * (1000 * part.material.fc) ** 0.5 + 60_000 * steel_ratio(part)
         return float(part.slab.thickness * stress)
 
-    parts = [floor.parts[index] for index in met]
     return parts[0] if len(parts) == 1 else min(parts, key=strength)
 
 
 def joints_of(building: Building) -> list[Joint]:
-    joints = []
-    for index, panel in enumerate(building.panels):
-        above = _in_line(building, panel, panel.story + 1)
-        joints.append(
-            Joint(index, False, _beside(building, panel, panel.story), ((index, 1.0), *above))
+    return [
+        joint
+        for story in building.stories
+        for joint in (*_tops(building, story), *_feet(building, story))
+    ]
+
+
+def _tops(building: Building, story: int) -> Iterator[Joint]:
+    for run in runs_at(building, story, story):
+        own = tuple(zip(run.panels, senses(building, run).tolist(), strict=True))
+        above = tuple(
+            (other, sense * share)
+            for index, sense in own
+            for other, share in _in_line(building, building.panels[index], story + 1)
         )
-        if panel.story > 1 and not _in_line(building, panel, panel.story - 1):
-            joints.append(
-                Joint(index, True, _beside(building, panel, panel.story - 1), ((index, 1.0),))
-            )
-    return joints
+        yield Joint(run, story, False, _beside(building, run, story), own, above)
+
+
+def _feet(building: Building, story: int) -> Iterator[Joint]:
+    """A run hands the slab the shear of that share of it which has no wall under it."""
+    for run in runs_at(building, story, story - 1) if story > 1 else ():
+        standing = sum(
+            share * _unsupported(building, building.panels[index])
+            for index, share in zip(run.panels, shares(building, run).tolist(), strict=True)
+        )
+        if standing * run.length > building.tolerance:
+            own = tuple(zip(run.panels, (standing * senses(building, run)).tolist(), strict=True))
+            yield Joint(run, story - 1, True, _beside(building, run, story - 1), own)
+
+
+def _unsupported(building: Building, panel: WallPanel) -> float:
+    """The share of its length."""
+    below = _in_line(building, panel, panel.story - 1)
+    length = sum(abs(share) * building.panels[index].length for index, share in below)
+    return max(1 - length / panel.length, 0.0)
 
 
 def _in_line(building: Building, panel: WallPanel, story: int) -> list[tuple[int, float]]:
@@ -117,14 +145,36 @@ def _overlap(start: XY, end: XY, other_start: XY, other_end: XY, tolerance: floa
     return float(np.copysign(shared / np.hypot(*other), own @ other))
 
 
-def _beside(building: Building, panel: WallPanel, level: int) -> Crossing | None:
-    """The slab along one face: the force may all come from one side, so only the longer counts."""
-    dx, dy = panel.direction
-    found: list[Crossing] = []
-    for offset in (side * (panel.thickness / 2 + _OFF_FACE) for side in (1, -1)):
-        start, end = ((x - offset * dy, y + offset * dx) for x, y in (panel.start, panel.end))
-        found += _crossings(building, level, start, end)
-    longest = max(found, key=lambda crossing: crossing.length, default=None)
+def links_of(building: Building) -> Iterator[tuple[WallPanel, int]]:
+    """The walls, each with a level, whose straight run lies along separate slabs there."""
+    for story in building.stories:
+        for level in (story - 1, story):
+            for run in runs_in(building, story) if len(building.floors_on[level]) > 1 else ():
+                if len({face.floor for face in _faces(building, run, level)}) > 1:
+                    yield from ((building.panels[index], level) for index in run.panels)
+
+
+def _beside(building: Building, run: Run, level: int) -> Crossing | None:
+    """The force may all come from one side, so only the longer counts."""
+    return max(_faces(building, run, level), key=lambda one: round(one.length, 6), default=None)
+
+
+def _faces(building: Building, run: Run, level: int) -> list[Crossing]:
+    """Each slab along each face of the run."""
+    panels = [building.panels[index] for index in run.panels]
+    faces: dict[tuple[int, float], list[Crossing]] = {}
+    for panel, sense in zip(panels, senses(building, run).tolist(), strict=True):
+        dx, dy = panel.direction
+        for side in (sense, -sense):
+            offset = side * (panel.thickness / 2 + _OFF_FACE)
+            start, end = ((x - offset * dy, y + offset * dx) for x, y in (panel.start, panel.end))
+            for crossing in _crossings(building, level, start, end):
+                faces.setdefault((crossing.floor, side * sense), []).append(crossing)
     # A slab that only meets the wall's end overlaps it a little, but does not run along it.
-    least = min(2 * panel.thickness, panel.length / 4)
-    return longest if longest and longest.length >= least else None
+    least = min(2 * max(panel.thickness for panel in panels), run.length / 4)
+    return [whole for own in faces.values() if (whole := _end_to_end(own)).length >= least]
+
+
+def _end_to_end(crossings: Sequence[Crossing]) -> Crossing:
+    length, part = sum(one.length for one in crossings), _weakest([one.part for one in crossings])
+    return Crossing(crossings[0].floor, part, length, 0.0, length)

@@ -12,12 +12,13 @@ import numpy as np
 import shapely
 
 from shearwall.core.analysis.loading import LoadCase
+from shearwall.core.analysis.runs import Run, runs_at, senses, shares
 from shearwall.core.analysis.section_cuts import inertia, left_part
 from shearwall.core.analysis.slab import area_weights
 from shearwall.core.arrays import Floats
 from shearwall.core.checks.diaphragms.wall_lines import Pushes
 from shearwall.core.checks.forces import combined
-from shearwall.core.model.building import XY, Building, ColumnLift, CutLine, WallPanel
+from shearwall.core.model.building import XY, Building, ColumnLift, CutLine
 from shearwall.core.results import Analysis
 
 _ASIDE = 0.01  # a member on a cut lies on its right, as in the analysis
@@ -33,7 +34,7 @@ class Shortfall(NamedTuple):
 
 
 class _Spring(NamedTuple):
-    panel: int | None
+    panels: tuple[tuple[int, float], ...]  # each with its signed share of the force
     start: XY
     end: XY
     direction: XY
@@ -43,7 +44,7 @@ class _Spring(NamedTuple):
 def shortfall_of(analysis: Analysis) -> Shortfall | None:
     if analysis.seismic is None:
         return None
-    strength, shares = analysis.strength, []
+    strength, parts = analysis.strength, []
     for direction, rho in zip(analysis.seismic.directions, analysis.rho, strict=True):
         load = direction.for_strength.load
         if isinstance(load, LoadCase):
@@ -53,9 +54,9 @@ def shortfall_of(analysis: Analysis) -> Shortfall | None:
         else:
             names = [spectrum.name for spectrum in strength.spectra]
             factors = strength.spectrum_factors[:, names.index(load.name)]
-        shares.append(np.abs(factors) / rho)
+        parts.append(np.abs(factors) / rho)
     applied = combined(strength, analysis.response.applied[:, :2]).size
-    return Shortfall(analysis.seismic.diaphragm_forces, np.array(shares), applied)
+    return Shortfall(analysis.seismic.diaphragm_forces, np.array(parts), applied)
 
 
 class Sharing:
@@ -69,9 +70,9 @@ class Sharing:
         building, level = self._building, self._floor.level
         stories = [story for story in (level, level + 1) if story < len(building.levels)]
         springs = [
-            _wall_spring(index, building.panels[index], building.story_height(story))
+            _wall_spring(building, run, building.story_height(story))
             for story in stories
-            for index in building.panels_in[story]
+            for run in runs_at(building, story, level)
         ]
         for column in building.columns:
             if column.story in stories:
@@ -97,8 +98,8 @@ class Sharing:
         """The force on each panel that the floor holds, from its start to its end."""
         found: dict[int, Floats] = defaultdict(lambda: np.zeros(2))
         for spring, force in zip(self._springs, self._forces, strict=True):
-            if spring.panel is not None:
-                found[spring.panel] = force
+            for panel, share in spring.panels:
+                found[panel] = share * force
         return found
 
     @property
@@ -130,19 +131,24 @@ class Sharing:
         return np.asarray(np.array([[dx, dy, 0], [dy, -dx, 0], [0, 0, -1]]) @ total)
 
 
-def _wall_spring(index: int, panel: WallPanel, height: float) -> _Spring:
+def _wall_spring(building: Building, run: Run, height: float) -> _Spring:
     """Held against turning at both ends, over the length that its openings leave."""
-    open_length = sum((hole.s1 - hole.s0) * (hole.z1 - hole.z0) for hole in panel.holes) / height
-    squat = (panel.length - open_length) / height
-    modulus = panel.material.E * panel.stiffness.strength.shear
-    stiffness = modulus * panel.thickness * squat**3 / (1 + 3 * squat**2)
-    return _Spring(index, panel.start, panel.end, panel.direction, stiffness)
+    panels, parts = [building.panels[index] for index in run.panels], shares(building, run)
+    holes = sum((one.s1 - one.s0) * (one.z1 - one.z0) for panel in panels for one in panel.holes)
+    squat = (run.length - holes / height) / height
+    rigidity = sum(
+        one.material.E * one.stiffness.strength.shear * one.thickness * one.length for one in panels
+    )
+    stiffness = rigidity / run.length * squat**3 / (1 + 3 * squat**2)
+    own = tuple(zip(run.panels, (parts * senses(building, run)).tolist(), strict=True))
+    dx, dy = np.subtract(*run.line[::-1]) / run.length
+    return _Spring(own, *run.line, (dx, dy), stiffness)
 
 
 def _column_springs(column: ColumnLift, height: float) -> list[_Spring]:
     cos, sin = np.cos(column.angle), np.sin(column.angle)
     rigidity = column.material.E * column.stiffness.strength.flexure * column.area / height**3
     return [
-        _Spring(None, column.at, column.at, direction, rigidity * side**2)
+        _Spring((), column.at, column.at, direction, rigidity * side**2)
         for direction, side in (((cos, sin), column.width), ((-sin, cos), column.depth))
     ]

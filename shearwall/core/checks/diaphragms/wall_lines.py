@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from shearwall.core.analysis.results import BOTTOM, SHEAR, TOP
+from shearwall.core.analysis.results import BOTTOM, SHEAR, TOP, Response
 from shearwall.core.analysis.section_cuts import inertia
 from shearwall.core.analysis.slab import area_weights
 from shearwall.core.arrays import Floats
@@ -85,6 +85,12 @@ def through(lines: Sequence[Across], pushes: Pushes) -> Floats:
     return np.stack([dy * total[:, 0] - dx * total[:, 1], -total[:, 2]], axis=1)
 
 
+def force_at(joint: Joint, response: Response) -> Floats:
+    """(case,): along the run, from the slab to its top, or from its foot to the slab."""
+    forces = response.panels[:, BOTTOM, SHEAR] if joint.foot else response.transfers
+    return np.asarray(sum(share * forces[index] for index, share in joint.own))
+
+
 def pushes_on(analysis: Analysis, joints: Sequence[Joint]) -> dict[int, Pushes]:
     """By floor. Of several on a level, the nearest takes each force."""
     building = analysis.building
@@ -107,16 +113,12 @@ def _of_walls(
 ) -> Iterator[tuple[int, tuple[XY, XY], Floats]]:
     """A wall hands the slab below it the shear of its length that has no wall under it."""
     panels, response = analysis.building.panels, analysis.response
-    standing = np.ones(len(panels))
+    for panel, transfer in zip(panels, response.transfers, strict=True):
+        yield panel.story, (panel.start, panel.end), -np.outer(panel.direction, transfer)
     for joint in joints:
-        for index, share in joint.carried[1:]:
-            standing[index] -= abs(share)
-    for index, panel in enumerate(panels):
-        ends, direction = (panel.start, panel.end), np.array(panel.direction)[:, None]
-        yield panel.story, ends, -direction * response.transfers[index]
-        if standing[index] > 1e-6:
-            shear = standing[index] * response.panels[index, BOTTOM, SHEAR]
-            yield panel.story - 1, ends, direction * shear
+        if joint.foot:
+            direction = np.subtract(*joint.run.line[::-1]) / joint.run.length
+            yield joint.level, joint.run.line, np.outer(direction, force_at(joint, response))
 
 
 def _of_frames(analysis: Analysis) -> Iterator[tuple[int, tuple[XY, XY], Floats]]:

@@ -23,6 +23,7 @@ from shearwall.core.analysis.resultants import (
     column_forces,
     wall_forces,
 )
+from shearwall.core.analysis.runs import runs_in
 from shearwall.core.arrays import Floats
 from shearwall.core.calc.working import Working
 from shearwall.core.errors import InputError
@@ -168,8 +169,9 @@ def _support(
     panels = [index for one in standing for index in one.panels]
     columns = [index for one in standing for index in one.columns]
     if panels:
-        longest = max((building.panels[index] for index in panels), key=lambda one: one.length)
-        angle = math.atan2(*longest.direction[::-1])
+        runs = (run for run in runs_in(building, 1) if run.panels[0] in panels)
+        (x0, y0), (x1, y1) = max(runs, key=lambda run: round(run.length, 6)).line
+        angle = math.atan2(y1 - y0, x1 - x0)
     else:
         angle = building.columns[columns[0]].angle
     footprint = shapely.union_all([one.outline for one in standing])

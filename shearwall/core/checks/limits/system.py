@@ -101,9 +101,9 @@ def _against_more_height(analysis: Analysis, seismic: SeismicLoads) -> str:
 
 def _irregularity(analysis: Analysis, one: Irregularity) -> Check:
     status: Status = "fail" if one.banned else "warning" if one.where else "pass"
-    found = f"{one.kind.label} at {listed(one.where)}" if one.where else f"No {one.kind.label}"
-    triggers = one.kind.triggers if one.where else ""
-    note = ". ".join(part for part in (found, one.measure, triggers) if part)
+    title = f"{readable(one.key)} irregularity ({one.kind.label})"
+    found = f"{title} at {listed(one.where)}." if one.where else f"{title} is not found."
+    note = " ".join(part for part in (found, one.measure, one.follows) if part)
     clause = "12.3.3" if one.banned else one.kind.clause
     return remark(analysis.building, f"{one.key}_irregularity", clause, status, note)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shearwall.core.analysis.runs import SKEW
 from shearwall.core.arrays import Bools, Floats
 from shearwall.core.loads.earthquake import plan_shape
 from shearwall.core.loads.earthquake.cases import SeismicLoads
@@ -15,13 +16,13 @@ from shearwall.core.loads.earthquake.strength import story_resistance
 from shearwall.core.loads.editions import edition_of
 from shearwall.core.loads.members import Members
 from shearwall.core.loads.stacking import GROUND, stack_of
-from shearwall.core.loads.wall_runs import SKEW
 from shearwall.core.model.building import Building
 from shearwall.core.model.units import FT
 
 _TINY = 1e-12
 # A measure that is drawn exactly at its limit is not over it.
 _ROUND_OFF = 1e-6
+_WAIVED = "The test is waived, as no drift ratio is over 1.3 times the one above (12.3.2.2)."
 
 
 class Finding(NamedTuple):
@@ -35,6 +36,7 @@ class Irregularity(NamedTuple):
     where: tuple[str, ...]
     measure: str
     banned: bool
+    follows: str  # in this building's design category; empty if it is not found
 
 
 class StoryMeasures(NamedTuple):
@@ -90,8 +92,10 @@ def find_irregularities(
         banned = basis.category in kind.banned_in
         if key == "extreme_weak_story" and basis.category != "A":
             banned = banned or len(stories.names) > 2 or basis.height > 30 * FT + _ROUND_OFF
-        results.append(Irregularity(key, kind, where, measure, banned and bool(where)))
-    return Irregularities(tuple(results), stories, plan_shape.supports_of(offsets, members))
+        follows = kind.follows(basis.category, banned) if where else ""
+        results.append(Irregularity(key, kind, where, measure, banned and bool(where), follows))
+    supports = plan_shape.supports_of(building, offsets, members)
+    return Irregularities(tuple(results), stories, supports)
 
 
 def _story_measures(
@@ -137,14 +141,20 @@ def _over(names: Sequence[str], values: Floats, limit: float, measure: str) -> F
     if not len(values):
         return Finding(())
     where = _named(names, values > limit + _ROUND_OFF)
-    return Finding(where, f"{measure}: at most {values.max():.2f}, against {limit:g}")
+    return Finding(where, _against(measure, values.max(), limit, "over" if where else "within"))
 
 
 def _under(names: Sequence[str], values: Floats, limit: float, measure: str) -> Finding:
     if not len(values):
         return Finding(())
     where = _named(names, values < limit - _ROUND_OFF)
-    return Finding(where, f"{measure}: at least {values.min():.2f}, against {limit:g}")
+    return Finding(where, _against(measure, values.min(), limit, "under" if where else "within"))
+
+
+def _against(measure: str, value: float, limit: float, side: str) -> str:
+    """A sentence, with as many digits as it takes to tell the value from its limit."""
+    digits = next((n for n in range(2, 7) if round(value, n) != round(limit, n)), 2)
+    return f"{measure.format(f'{value:.{digits}f}')}, {side} the limit of {limit:g}."
 
 
 def _torsional(
@@ -152,16 +162,18 @@ def _torsional(
 ) -> Finding:
     names = stack_of(building).names
     ratios = np.maximum(*(one.torsion_ratios for one in seismic.directions))
-    where, measure = _over(names, ratios, limit, "Largest over mean drift")
+    drift = "The story drift at one edge reaches {} times the mean of the two edges"
+    where, measure = _over(names, ratios, limit, drift)
     if one_sided:
-        measure += "; over 75% of the strength lies to one side of the center of mass"
+        measure += " Over 75% of the strength lies to one side of the center of mass."
     return Finding(tuple(dict.fromkeys([*where, *(names[i] for i in one_sided)])), measure)
 
 
 def _reentrant(building: Building, basis: SeismicBasis, limit: float) -> Finding:
     floors = [floor for floor in building.floors if floor.level > basis.base]
     shares = np.array([plan_shape.reentrant_share(floor.polygon) for floor in floors])
-    return _over([floor.name for floor in floors], shares, limit, "Projection over plan size")
+    measure = "The projection past a corner reaches {} of the plan's size"
+    return _over([floor.name for floor in floors], shares, limit, measure)
 
 
 def _discontinuous(building: Building, basis: SeismicBasis, limit: float) -> Finding:
@@ -173,11 +185,11 @@ def _discontinuous(building: Building, basis: SeismicBasis, limit: float) -> Fin
     }
     opened, stiffness = np.array([measured[id(floor.parts)] for floor in building.floors]).T
     counts = stack.levels > basis.base
-    where, measure = _over(stack.names, opened * counts, limit, "Open over gross area")
+    where, measure = _over(stack.names, opened * counts, limit, "Holes take {} of a floor")
     change = np.abs(stiffness / stiffness[stack.under] - 1)
     stepped = (change > 0.5 + _ROUND_OFF) & (stack.under != GROUND) & counts[stack.under]
     if stepped.any():
-        measure += "; the slab's stiffness changes by over 50% from one story to the next"
+        measure += " The slab's stiffness changes by over 50% from one story to the next."
     return Finding(tuple(dict.fromkeys(where + _named(stack.names, stepped))), measure)
 
 
@@ -185,18 +197,20 @@ def _drifts_are_even(stories: StoryMeasures, basis: SeismicBasis) -> Finding | N
     """The exceptions of 12.3.2.2, which lift the tests of stiffness and mass."""
     ratios = stories.drift_ratios
     if len(ratios) == 1 or (len(ratios) == 2 and basis.category <= "D"):
-        return Finding((), "Does not apply to a building this low (12.3.2.2)")
+        return Finding((), "The test does not apply to a building this low (12.3.2.2).")
     if len(ratios) > 2 and (ratios[:-2] <= 1.3 * ratios[1:-1]).all():
-        return Finding((), "Waived: no drift ratio is over 1.3 times the one above (12.3.2.2)")
+        return Finding((), _WAIVED)
     return None
 
 
 def _soft(stories: StoryMeasures, limit: float) -> Finding:
     own = np.maximum(stories.stiffness, _TINY)
     to_next = (own[:-1] / own[1:]).min(axis=1)
-    where, measure = _under(stories.names, to_next, limit, "Stiffness over that of the story above")
+    softest = "A story's stiffness falls to {} times that of the story above"
+    where, measure = _under(stories.names, to_next, limit, softest)
     to_three = (3 * own[:-3] / (own[1:-2] + own[2:-1] + own[3:])).min(axis=1)
-    also, other = _under(stories.names, to_three, round(limit + 0.1, 2), "; of the three above")
+    of_three = " It falls to {} times the mean of the three above"
+    also, other = _under(stories.names, to_three, round(limit + 0.1, 2), of_three)
     return Finding(tuple(dict.fromkeys(where + also)), measure + other)
 
 
@@ -211,14 +225,17 @@ def _against_neighbours(values: Floats) -> tuple[Floats, Floats]:
 def _heavy(stories: StoryMeasures, limit: float) -> Finding:
     upward, downward = _against_neighbours(stories.weights)
     upward[-2:] = 0  # a light roof does not count
-    return _over(stories.names, np.maximum(upward, downward), limit, "Weight over an adjacent one")
+    measure = "A story's weight reaches {} times that of the next"
+    return _over(stories.names, np.maximum(upward, downward), limit, measure)
 
 
 def _stepped(stories: StoryMeasures, limit: float) -> Finding:
     ratios = np.minimum(np.maximum(*_against_neighbours(stories.extents)).max(axis=1), 999)
-    return _over(stories.names, ratios, limit, "Width of the system over an adjacent story's")
+    measure = "The lateral system's width reaches {} times that in the next story"
+    return _over(stories.names, ratios, limit, measure)
 
 
 def _weak(stories: StoryMeasures, limit: float) -> Finding:
     ratios = _against_neighbours(stories.strength)[0][:-1].min(axis=1)
-    return _under(stories.names, ratios, limit, "Estimated strength over that of the story above")
+    measure = "A story's estimated strength falls to {} times that of the story above"
+    return _under(stories.names, ratios, limit, measure)

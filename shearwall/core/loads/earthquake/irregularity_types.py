@@ -5,13 +5,24 @@ from typing import NamedTuple
 from shearwall.core.loads.editions import by_edition
 
 
+class Rule(NamedTuple):
+    categories: str
+    text: str  # what the program has done, and what is left to the engineer
+
+
 class Kind(NamedTuple):
     label: str
     limit: float  # of its measure
-    triggers: str
+    rules: tuple[Rule, ...] = ()
     banned_in: str = ""  # design categories
-    limits_elf: bool = False
-    raises_collectors: bool = False  # by 25%, in categories D to F
+
+    @property
+    def limits_elf(self) -> bool:
+        return _ELF in self.rules
+
+    @property
+    def raises_collectors(self) -> bool:
+        return _COLLECTORS in self.rules
 
     @property
     def horizontal(self) -> bool:
@@ -21,45 +32,71 @@ class Kind(NamedTuple):
     def clause(self) -> str:
         return "Table 12.3-1" if self.horizontal else "Table 12.3-2"
 
+    def follows(self, category: str, banned: bool) -> str:
+        """What it means for a building of that design category."""
+        own = [rule.text for rule in self.rules if category in rule.categories]
+        if banned:
+            unless = "" if category in self.banned_in else f" above {_LOW}"
+            return f"It is not permitted in design category {category}{unless}: change the layout."
+        if not own:
+            return f"It is permitted in design category {category}, and nothing more is required."
+        return " ".join([f"It is permitted in design category {category}.", *own])
 
-_COLLECTORS = "D to F: 25% more on diaphragm connections and collectors"
-_TORSION = f"C to F: Ax, and drift at the edges. {_COLLECTORS}"
-_SUPPORTS = f"B to F: Ω0 on the members that carry it. {_COLLECTORS}"
-_ELF = "D to F: limits the equivalent lateral force procedure"
-_NOT_IN_E = "Not permitted in E and F"
 
+_LOW = "two stories or 30 ft"
+_TWIST = Rule(
+    "B",
+    "The program has analyzed the building in three dimensions, with the accidental torsion not "
+    "amplified, and nothing more is required.",
+)
+_AMPLIFIED = Rule(
+    "CDEF",
+    "The program has amplified the accidental torsion by Ax, and has checked drift at the edges.",
+)
+_COLLECTORS = Rule(
+    "DEF",
+    "The program has put 25% more earthquake force on the connections of slabs to walls. "
+    "Collectors are left to you: give them the same, unless they are designed with Ω0.",
+)
+_SUPPORTS = Rule(
+    "BCDEF",
+    "The program has checked the walls, columns and beams that carry the offset with Ω0. Their "
+    "connections, and the bending of a slab that carries it, are left to you.",
+)
+_ELF = Rule(
+    "DEF", "It may rule out the equivalent lateral force procedure: see the procedure check."
+)
+_BOTH_WAYS = "The program has combined each direction of earthquake with 30% of the other."
+_ESTIMATED = Rule("BCDEF", "Confirm the stories' strengths with their bars, which are not counted.")
+_ONLY_LOW = Rule("BC", f"The building may not pass {_LOW}.")
 
-def _with_collectors(label: str, limit: float, triggers: str = _COLLECTORS) -> Kind:
-    return Kind(label, limit, triggers, raises_collectors=True)
-
-
-_EXTREME_WEAK = "Not permitted in D to F; in B and C, at most two stories and 30 ft"
+_TORSION = _TWIST, _AMPLIFIED, _COLLECTORS
 _OLD = {
-    "torsional": Kind("Horizontal 1a", 1.2, f"{_TORSION}. {_ELF}", "", True, True),
-    "extreme_torsional": Kind("Horizontal 1b", 1.4, f"As 1a. {_NOT_IN_E}", "EF", True, True),
-    "reentrant_corner": _with_collectors("Horizontal 2", 0.15),
-    "diaphragm_discontinuity": _with_collectors("Horizontal 3", 0.5),
-    "out_of_plane_offset": _with_collectors("Horizontal 4", 0, _SUPPORTS),
-    "nonparallel": Kind("Horizontal 5", 0, "C to F: 100% with 30% of the other direction"),
-    "soft_story": Kind("Vertical 1a", 0.7, _ELF, "", True),
-    "extreme_soft_story": Kind("Vertical 1b", 0.6, f"{_ELF}. {_NOT_IN_E}", "EF", True),
-    "mass": Kind("Vertical 2", 1.5, _ELF, "", True),
-    "geometric": Kind("Vertical 3", 1.3, _ELF, "", True),
-    "in_plane_offset": _with_collectors("Vertical 4", 0, _SUPPORTS),
-    "weak_story": Kind("Vertical 5a", 0.8, _NOT_IN_E, "EF"),
-    "extreme_weak_story": Kind("Vertical 5b", 0.65, _EXTREME_WEAK, "DEF"),
+    "torsional": Kind("Horizontal 1a", 1.2, (*_TORSION, _ELF)),
+    "extreme_torsional": Kind("Horizontal 1b", 1.4, (*_TORSION, _ELF), "EF"),
+    "reentrant_corner": Kind("Horizontal 2", 0.15, (_COLLECTORS,)),
+    "diaphragm_discontinuity": Kind("Horizontal 3", 0.5, (_COLLECTORS,)),
+    "out_of_plane_offset": Kind("Horizontal 4", 0, (_SUPPORTS, _COLLECTORS)),
+    "nonparallel": Kind("Horizontal 5", 0, (Rule("CDEF", _BOTH_WAYS),)),
+    "soft_story": Kind("Vertical 1a", 0.7, (_ELF,)),
+    "extreme_soft_story": Kind("Vertical 1b", 0.6, (_ELF,), "EF"),
+    "mass": Kind("Vertical 2", 1.5, (_ELF,)),
+    "geometric": Kind("Vertical 3", 1.3, (_ELF,)),
+    "in_plane_offset": Kind("Vertical 4", 0, (_SUPPORTS, _COLLECTORS)),
+    "weak_story": Kind("Vertical 5a", 0.8, (_ESTIMATED,), "EF"),
+    "extreme_weak_story": Kind("Vertical 5b", 0.65, (_ONLY_LOW, _ESTIMATED), "DEF"),
 }
 _NEW = {
-    "torsional": _with_collectors("Horizontal 1", 1.2, f"{_TORSION}, and 100/30"),
+    "torsional": Kind("Horizontal 1", 1.2, (*_TORSION, Rule("DEF", _BOTH_WAYS))),
     "reentrant_corner": _OLD["reentrant_corner"]._replace(limit=0.2),
     "diaphragm_discontinuity": _OLD["diaphragm_discontinuity"]._replace(limit=0.25),
     "out_of_plane_offset": _OLD["out_of_plane_offset"],
     "nonparallel": _OLD["nonparallel"],
-    "soft_story": Kind("Vertical 1a", 0.7, "No further rule"),
-    "extreme_soft_story": Kind("Vertical 1b", 0.6, _NOT_IN_E, "EF"),
-    "geometric": Kind("Vertical 2", 1.3, "No further rule"),
+    "soft_story": Kind("Vertical 1a", 0.7),
+    "extreme_soft_story": Kind("Vertical 1b", 0.6, (), "EF"),
+    "geometric": Kind("Vertical 2", 1.3),
     "in_plane_offset": _OLD["in_plane_offset"]._replace(label="Vertical 3"),
-    "weaker_story": Kind("Vertical 4a", 1.0, "Permitted down to 80% of the story above"),
+    "weaker_story": Kind("Vertical 4a", 1.0, (_ESTIMATED,)),
     "weak_story": _OLD["weak_story"]._replace(label="Vertical 4a, under 80%"),
     "extreme_weak_story": _OLD["extreme_weak_story"]._replace(label="Vertical 4b"),
 }

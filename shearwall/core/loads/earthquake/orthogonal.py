@@ -3,14 +3,15 @@
 import numpy as np
 
 from shearwall.core.analysis.results import AXIAL, BOTTOM, Response
+from shearwall.core.analysis.runs import SKEW, all_runs, sine_between
 from shearwall.core.loads.combined import Combinations
 from shearwall.core.loads.earthquake.cases import SeismicLoads
 from shearwall.core.loads.earthquake.plan_shape import skew_members
 from shearwall.core.loads.earthquake.site import SeismicBasis
 from shearwall.core.loads.earthquake.strength import solid_lengths
 from shearwall.core.loads.editions import by_edition, edition_of
-from shearwall.core.loads.wall_runs import SKEW, sine_between
-from shearwall.core.model.building import Building
+from shearwall.core.loads.wall_runs import run_name
+from shearwall.core.model.building import Building, WallPanel
 
 _FOR_TORSION = by_edition(False, False, False, True)
 # 20% of the axial design strength, φ × 0.8 × 0.85 f'c Ag, of the concrete alone
@@ -32,21 +33,24 @@ def reason_from_layout(building: Building, basis: SeismicBasis, seismic: Seismic
 
 def reason_from_forces(building: Building, response: Response, earthquakes: Combinations) -> str:
     """A column or a wall that two systems share, and that earthquake loads heavily."""
-    shared: list[int] = []
+    shared: set[int] = set()
     for group in building.groups:
         lines = [(building.panels[i].start, building.panels[i].end) for i in group.panels]
         if any(sine_between(lines[0], line) > SKEW for line in lines):
-            shared += group.panels
-    panels = [building.panels[index] for index in shared]
-    areas = [sum(b - a for a, b in solid_lengths(one)) * one.thickness for one in panels]
-    areas += [column.area for column in building.columns]
-    members = [(one.name, one.material.fc) for one in panels]
-    members += [(one.name, one.material.fc) for one in building.columns]
-    forces = np.concatenate(
-        [response.panels[:, BOTTOM, AXIAL][shared], response.columns[:, BOTTOM, 0]]
-    )
+            shared.update(group.panels)
+    runs = [run for run in all_runs(building) if run.panels[0] in shared]
+    names = [run_name(building, run) for run in runs] + [one.name for one in building.columns]
+    squashes = [sum(_squash(building.panels[index]) for index in run.panels) for run in runs]
+    squashes += [column.material.fc * column.area for column in building.columns]
+    in_walls = [response.panels[list(run.panels), BOTTOM, AXIAL].sum(axis=0) for run in runs]
+    forces = np.vstack([*in_walls, response.columns[:, BOTTOM, 0]])
     largest = np.abs(earthquakes.combine(forces)).max(axis=-1)
-    for (name, fc), area, force in zip(members, areas, largest, strict=True):
-        if force >= _AXIAL_SHARE * fc * area:
+    for name, squash, force in zip(names, squashes, largest, strict=True):
+        if force >= _AXIAL_SHARE * squash:
             return f"Earthquake takes 20% or more of the axial strength of '{name}' (12.5.4)"
     return ""
+
+
+def _squash(panel: WallPanel) -> float:
+    """f'c times the area that no opening interrupts."""
+    return panel.material.fc * panel.thickness * sum(b - a for a, b in solid_lengths(panel))

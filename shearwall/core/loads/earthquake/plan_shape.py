@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon, affinity
 
+from shearwall.core.analysis.runs import SKEW, runs_in
 from shearwall.core.loads.members import Members, shapes_of
-from shearwall.core.loads.wall_runs import SKEW, in_one_plane, runs_in
+from shearwall.core.loads.wall_runs import in_one_plane
 from shearwall.core.model.building import BeamSpan, Building, ColumnLift, Floor, Straight
 from shearwall.core.model.units import FT
 from shearwall.geometry.walls import Line, polygons_of, wall_polygon
@@ -74,7 +75,9 @@ def offsets(building: Building, members: Members, with_columns: bool) -> list[Of
     return found
 
 
-def supports_of(found: list[Offset], members: Members) -> frozenset[tuple[str, int]]:
+def supports_of(
+    building: Building, found: list[Offset], members: Members
+) -> frozenset[tuple[str, int]]:
     """What lies under each offset, the uprights under those beams, and the columns on down."""
     supports: set[int] = set()
     for offset in found:
@@ -82,6 +85,9 @@ def supports_of(found: list[Offset], members: Members) -> frozenset[tuple[str, i
         beams = [members.lines[i] for i in carrying if isinstance(members.all[i], BeamSpan)]
         carrying += [i for i in _near(members, offset.story - 1, beams) if i < members.beams.start]
         supports.update(carrying)
+        for run in runs_in(building, offset.story - 1):
+            if not set(run.panels).isdisjoint(carrying):
+                supports.update(run.panels)
         posts = [members.lines[i] for i in carrying if isinstance(members.all[i], ColumnLift)]
         for story in range(1, offset.story - 1):
             lower = _near(members, story, posts)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shearwall.core.analysis.runs import SKEW, Run, runs_in
 from shearwall.core.analysis.structure import Structure
 from shearwall.core.arrays import Floats
 from shearwall.core.errors import UnstableError
@@ -19,7 +20,7 @@ from shearwall.core.loads.editions import by_edition, edition_of
 from shearwall.core.loads.gravity.weights import Weights
 from shearwall.core.loads.movement import EDGES, movement_of
 from shearwall.core.loads.stacking import CONTACT, stack_of
-from shearwall.core.loads.wall_runs import SKEW, Run, run_name, runs_in
+from shearwall.core.loads.wall_runs import run_name
 from shearwall.core.model.building import Building
 
 _PENALTY = 1.3

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shearwall.core.analysis.runs import all_runs
 from shearwall.core.arrays import Floats
 from shearwall.core.loads.stacking import stack_of
 from shearwall.core.model.building import Building, WallPanel
@@ -44,11 +45,13 @@ def wall_strength(panel: WallPanel, length: float) -> float:
 def story_resistance(building: Building) -> list[Resistance]:
     """By story; the first entry is the base's, and empty."""
     rows: list[list[tuple[float, ...]]] = [[] for _ in building.levels]
-    for panel in building.panels:
-        strength = wall_strength(panel, sum(end - start for start, end in solid_lengths(panel)))
-        dx, dy = panel.direction
-        middle = panel.point_at(panel.length / 2)
-        rows[panel.story].append((*middle, strength * dx * dx, strength * dy * dy))
+    for run in all_runs(building):
+        (x0, y0), (x1, y1) = run.line
+        for panel in (building.panels[index] for index in run.panels):
+            strength = wall_strength(panel, sum(end - start for start, end in solid_lengths(panel)))
+            dx, dy = panel.direction
+            middle = (x0 + x1) / 2, (y0 + y1) / 2
+            rows[panel.story].append((*middle, strength * dx * dx, strength * dy * dy))
     for column in building.columns:
         strength = _COLUMN * (column.material.fc * PSI) ** 0.5 * column.area
         rows[column.story].append((*column.at, strength, strength))

@@ -10,6 +10,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from shearwall.core.analysis.loading import CaseKind, LoadCase
+from shearwall.core.analysis.runs import Run, all_runs, senses
 from shearwall.core.arrays import Floats, Ints
 from shearwall.core.loads.gravity.snow import roof_snow
 from shearwall.core.loads.gravity.surfaces import (
@@ -98,9 +99,14 @@ def gravity_loads(building: Building, members: Members) -> GravityLoads:
         tributaries.append(tuple(_named(members, indices, shares)))
         unsupported.append(max(surface.moments[AREA, 0] - own[:, AREA, TOTAL].sum(), 0))
         carriers.append((indices, shares))
-    _add_typed_loads(building, members, carriers, loads)
+    runs = [run for run in all_runs(building) if len(run.panels) > 1]
     if building.internal.gravity.live_load_reduction:
-        _reduce_roof_live(loads)
+        _reduce_roof_live(loads, runs)
+    typed = _typed_loads(building, members, carriers)
+    takedown = take_down(building, members, (loads + typed)[..., TOTAL], element_factors)
+    for run in runs:
+        loads[list(run.panels)] = _as_one_wall(building, run, loads[list(run.panels)])
+    loads += typed
     snow = roof_snow(building)["S"]
     bare = LoadCase("Dead", "dead", self_weight=1.0)
     return GravityLoads(
@@ -108,7 +114,7 @@ def gravity_loads(building: Building, members: Members) -> GravityLoads:
         loads=loads,
         tributaries=tuple(tributaries),
         unsupported=np.array(unsupported),
-        takedown=take_down(building, members, loads[..., TOTAL], element_factors),
+        takedown=takedown,
         dead=_case("Dead", "dead", members, loads[:, DEAD], self_weight=1.0) or bare,
         live=_case("Live", "live", members, loads[:, LIVE]),
         fixed_live=_case("Live, not reduced", "live", members, loads[:, FIXED]),
@@ -203,9 +209,23 @@ def _arm(line: Line, point: Floats) -> float:
     return float(np.clip((point - line[0]) @ along / length, 0, length)) - length / 2
 
 
-def _add_typed_loads(
-    building: Building, members: Members, carriers: list[tuple[Ints, _Shares]], loads: Floats
-) -> None:
+def _as_one_wall(building: Building, run: Run, loads: Floats) -> Floats:
+    """The loads of a run's panels, as one linear load with the same total and moment."""
+    panels, sense = [building.panels[index] for index in run.panels], senses(building, run)[:, None]
+    lengths = np.array([[panel.length] for panel in panels])
+    arms = np.array([[_arm(run.line, np.array(one.point_at(one.length / 2)))] for one in panels])
+    arms -= np.average(arms, weights=lengths)
+    total = loads[..., TOTAL].sum(axis=0)
+    moment = (sense * loads[..., MOMENT] + arms * loads[..., TOTAL]).sum(axis=0)
+    slope = moment / (lengths**3 / 12 + lengths * arms**2).sum()
+    totals = lengths * (total / lengths.sum() + slope * arms)
+    return np.stack([totals, sense * slope * lengths**3 / 12], axis=-1)
+
+
+def _typed_loads(
+    building: Building, members: Members, carriers: list[tuple[Ints, _Shares]]
+) -> Floats:
+    loads = np.zeros((len(members.all), CHANNELS, 2))
     for load, index in member_loads(building, members):
         loads[index, [DEAD, FIXED], TOTAL] += load.dead, load.live
     for point, floor in point_loads(building):
@@ -219,10 +239,15 @@ def _add_typed_loads(
             loads[index, [DEAD, FIXED]] += np.outer((point.dead, point.live), (1, arm)) / len(
                 takers
             )
+    return loads
 
 
-def _reduce_roof_live(loads: Floats) -> None:
-    loaded = np.flatnonzero(loads[:, ROOF, TOTAL] > 0)
-    area = loads[loaded, ROOF_AREA, TOTAL]
-    unreduced = loads[loaded, ROOF, TOTAL] / area
+def _reduce_roof_live(loads: Floats, runs: list[Run]) -> None:
+    """A wall counts the roof over its whole straight run."""
+    carried = loads[:, [ROOF, ROOF_AREA], TOTAL]
+    for run in runs:
+        carried[list(run.panels)] = carried[list(run.panels)].sum(axis=0)
+    loaded = np.flatnonzero(carried[:, 0] > 0)
+    total, area = carried[loaded].T
+    unreduced = total / area
     loads[loaded, ROOF] *= (ROOF_LIVE(L_o=unreduced, A_T=area) / unreduced)[:, None]

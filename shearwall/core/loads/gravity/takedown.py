@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from shearwall.core.analysis.runs import all_runs
 from shearwall.core.arrays import Floats, Ints
 from shearwall.core.calc.equation import Equation
 from shearwall.core.calc.working import Working
@@ -59,6 +60,7 @@ class Takedown:
     """At the foot of each wall panel, and then of each column."""
 
     totals: Floats  # (member, channel), self-weight included
+    live_areas: Floats  # AT: for a wall, that of its whole straight run
     floors: Floats  # how many floors of reducible live load it carries
     element_factors: Floats  # KLL
     live_factors: Floats
@@ -99,10 +101,15 @@ def take_down(
             np.maximum.at(floors, target, floors[source] + loaded[target])
             np.minimum.at(factors, target, factors[source])
     totals, floors, factors = totals[:first_beam], floors[:first_beam], factors[:first_beam]
+    areas = totals[:, LIVE_AREA].copy()
+    for run in all_runs(building):
+        if len(panels := list(run.panels)) > 1:
+            areas[panels], floors[panels] = areas[panels].sum(), floors[panels].max()
+            factors[panels] = factors[panels].min()
     live_factors = np.ones(first_beam)
     if building.internal.gravity.live_load_reduction:
-        live_factors = LIVE_REDUCTION(K_LL=factors, A_T=totals[:, LIVE_AREA], n=floors)
-    return Takedown(totals, floors, factors, live_factors)
+        live_factors = LIVE_REDUCTION(K_LL=factors, A_T=areas, n=floors)
+    return Takedown(totals, areas, floors, factors, live_factors)
 
 
 def takedown_working(
@@ -116,7 +123,7 @@ def takedown_working(
     table.solved("D", "Dead load, with self-weight", totals[:, DEAD], Q.FORCE)
     table.solved("L_o", "Reducible live load", totals[:, LIVE], Q.FORCE)
     if building.internal.gravity.live_load_reduction:
-        table.solved("A_T", "Area of reducible live load", totals[:, LIVE_AREA], Q.PLAN_AREA)
+        table.solved("A_T", "Area of reducible live load", takedown.live_areas[own], Q.PLAN_AREA)
         table.solved("n", "Floors carried", takedown.floors[own], Q.COUNT)
         table.given("K_LL", "Live load element factor", takedown.element_factors[own], Q.COUNT)
         table.run(LIVE_REDUCTION)

@@ -10,7 +10,7 @@ from shearwall.core.checks.diaphragms import equations
 from shearwall.core.checks.diaphragms.check import diaphragm_checks
 from shearwall.core.checks.diaphragms.places import joints_of
 from shearwall.core.checks.diaphragms.top_up import Sharing
-from tests.core.checks.frames import SITE, assert_sound, column, rows_of
+from tests.core.checks.frames import SITE, assert_sound, column, load_on, rows_of
 from tests.support import reference_project, small_document, small_project, study_cases, wall
 
 ROOT = math.sqrt(5000) / 1000
@@ -126,9 +126,9 @@ def test_sharing_by_story_stiffness_is_close_to_the_finite_elements():
     exact = Structure(building, analysis.masses, None).solve(cases).transfers
     sharing = Sharing(building, floor, analysis.masses.center[floor])
     for joint in joints_of(building):
-        if building.panels[joint.panel].story == floor + 1:
-            found = sum(share * sharing.panels[index] for index, share in joint.carried)
-            assert found == pytest.approx(exact[joint.panel], abs=0.04)
+        if joint.level == floor + 1:
+            found = sum(share * sharing.panels[index] for index, share in joint.own + joint.above)
+            assert found == pytest.approx(exact[joint.run.panels[0]], abs=0.04)
 
 
 def cored(**slab):
@@ -175,3 +175,52 @@ def test_a_wall_that_meets_the_slab_only_at_its_end_needs_a_collector():
     assert "diaphragm_shear" not in rows
     assert rows["diaphragm_collector"].status == "warning"
     assert 0 < rows["diaphragm_collector"].demand < 300
+
+
+def test_walls_in_line_are_one_connection():
+    """Gravity makes the pieces push on each other, which is no force on the slab."""
+    walls = [one for one in small_document(1)["walls"] if one["name"] != "West"]
+    walls += [wall("Short", [0, 10], [0, 13], "L1"), wall("Long", [0, 30], [0, 13], "L1")]
+    loads = [load_on("Short", 300), load_on("Long", 1700), load_on("East", 2000)]
+    checks = pushed(100, walls=walls, member_loads=loads)
+    for name in ("Short", "Long"):
+        friction = rows_of(checks, name)["diaphragm_shear_friction"]
+        assert friction.demand == pytest.approx(50, rel=0.01)
+        assert friction.capacity == pytest.approx(0.75 * 8 * 240 * 0.108)
+        assert "Long+Short" in friction.note
+    assert_sound(checks)
+
+
+def test_a_wall_that_stands_partly_on_a_slab_hands_it_that_share():
+    """Three quarters of the upper wall has no wall under it."""
+    walls = [one for one in small_document(2)["walls"] if one["name"] != "West"]
+    walls += [wall("Stub", [0, 10], [0, 15], "L1"), wall("Up", [0, 10], [0, 30], "L2", bottom="L1")]
+    case = {"name": "Push", "kind": "wind", "forces": [{"level": "L2", "fy": 100}]}
+    analysis = analyse(small_project(2, walls=walls, load_cases=[case]))
+    [panel] = [n for n, one in enumerate(analysis.building.panels) if one.name == "Up"]
+    shear = np.abs(analysis.strength.combine(analysis.response.panels[panel, 0, 0])).max()
+    assert shear > 10
+    row = rows_of(diaphragm_checks(analysis), "Up")["diaphragm_shear"]
+    assert row.demand == pytest.approx(0.75 * shear)
+
+
+def test_a_wall_that_joins_two_slabs_shows_no_pass():
+    """Each slab's only wall along x is the link, and their forces on it cancel in the sum."""
+    slab = small_document(1)["slabs"][0]
+    slabs = [
+        slab | {"name": f"S{x}", "outline": [[x, 0], [x + 28, 0], [x + 28, 40], [x, 40]]}
+        for x in (0, 32)
+    ]
+    ends = [wall(f"W{x}", [x, 10], [x, 18], "L1") for x in (1, 27, 33, 59)]
+    forces = [{"level": "L1", "fx": fx, "at": [x, 20]} for x, fx in ((14, 100), (46, -100))]
+    case = {"name": "Squeeze", "kind": "wind", "forces": forces}
+
+    def checks_with(*walls):
+        keys = {"slabs": slabs, "walls": [*ends, *walls], "load_cases": [case]}
+        return diaphragm_checks(analyse(small_project(1, **keys)))
+
+    parted = checks_with(wall("A", [10, 20], [30, 20], "L1"), wall("B", [30, 20], [50, 20], "L1"))
+    for checks in (parted, checks_with(wall("A", [10, 20], [50, 20], "L1"))):
+        rows = rows_of(checks, "A")
+        assert rows["diaphragm_link"].status == "not checked"
+        assert "diaphragm_shear" not in rows

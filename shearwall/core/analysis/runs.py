@@ -1,0 +1,110 @@
+"""Straight lengths of wall, however many records they are drawn as.
+
+Where two panels meet end to end, each one's shear holds the push of the other. That cancels in
+their sum, so only a whole run's shear says what a floor hands to it.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from shearwall.core.arrays import Floats
+from shearwall.core.model.building import Building
+from shearwall.geometry.walls import Line, connected, touching_pairs
+
+# Lines are parallel if the sine of the angle between them is less: about 1°.
+SKEW = 0.0175
+
+
+class Run(NamedTuple):
+    line: Line
+    panels: tuple[int, ...]
+
+    @property
+    def length(self) -> float:
+        return math.dist(*self.line)
+
+    def along(self, axis: int) -> float:
+        """Its length as projected on the axis."""
+        return abs(self.line[1][axis] - self.line[0][axis])
+
+
+def runs_in(building: Building, story: int) -> list[Run]:
+    return _runs_of(building, building.panels_in[story])
+
+
+def all_runs(building: Building) -> Iterator[Run]:
+    for story in building.stories:
+        yield from runs_in(building, story)
+
+
+def runs_at(building: Building, story: int, level: int) -> list[Run]:
+    """Those of a story, at its top or its floor. One that joins separate slabs there is parted
+    between them, or their forces would cancel."""
+    runs = runs_in(building, story)
+    slabs = np.array([building.floors[index].polygon for index in building.floors_on[level]])
+    if len(slabs) < 2:
+        return runs
+    parted = []
+    for run in runs:
+        met = slabs[shapely.dwithin(slabs, shapely.LineString(run.line), building.tolerance)]
+        if len(met) < 2:
+            parted.append(run)
+            continue
+        panels = [building.panels[index] for index in run.panels]
+        middles = shapely.points([one.point_at(one.length / 2) for one in panels])
+        nearest = shapely.distance(met[:, None], middles).argmin(axis=0)
+        for slab in np.unique(nearest):
+            parted += _runs_of(building, tuple(np.array(run.panels)[nearest == slab].tolist()))
+    return parted
+
+
+def senses(building: Building, run: Run) -> Floats:
+    """By panel: 1 if it is drawn the way that the run goes, and else -1."""
+    along = np.subtract(run.line[1], run.line[0])
+    return np.asarray(np.sign([building.panels[index].direction for index in run.panels] @ along))
+
+
+def shares(building: Building, run: Run) -> Floats:
+    """By panel: its part of the run's area on plan."""
+    areas = np.array([building.panels[i].length * building.panels[i].thickness for i in run.panels])
+    return np.asarray(areas / areas.sum())
+
+
+def evened(building: Building, shears: Floats, *, at_top: bool) -> Floats:
+    """(panel, case): each run's total, spread over its panels by their areas."""
+    even = shears.copy()
+    for story in building.stories:
+        for run in runs_at(building, story, story - (not at_top)):
+            if len(own := list(run.panels)) > 1:
+                sense = senses(building, run)
+                even[own] = np.outer(sense * shares(building, run), sense @ shears[own])
+    return even
+
+
+def sine_between(first: Line, second: Line) -> float:
+    (ax, ay), (bx, by) = ((end[0] - start[0], end[1] - start[1]) for start, end in (first, second))
+    return abs(ax * by - ay * bx) / (math.hypot(ax, ay) * math.hypot(bx, by))
+
+
+def _runs_of(building: Building, panels: tuple[int, ...]) -> list[Run]:
+    lines = tuple([(building.panels[i].start, building.panels[i].end) for i in panels])
+    return [
+        Run(line, tuple([panels[i] for i in own])) for line, own in _runs(lines, building.tolerance)
+    ]
+
+
+@lru_cache(maxsize=256)
+def _runs(lines: tuple[Line, ...], tolerance: float) -> list[tuple[Line, list[int]]]:
+    pairs = touching_pairs(lines, tolerance)
+    in_line = [(i, j) for i, j in pairs if sine_between(lines[i], lines[j]) < SKEW]
+    runs = []
+    for own in connected(len(lines), in_line):
+        along = np.subtract(lines[own[0]][1], lines[own[0]][0])
+        ends = sorted((end for i in own for end in lines[i]), key=lambda end: float(along @ end))
+        runs.append(((ends[0], ends[-1]), own))
+    return runs
