@@ -1,7 +1,9 @@
 import pytest
 
 from shearwall.core.analysis.problems import modelling_problems
+from shearwall.core.check import check
 from shearwall.core.model.resolve import resolve
+from tests.core.checks.frames import beam
 from tests.support import reference_project, small_document, small_project, wall
 
 
@@ -33,8 +35,7 @@ def test_a_wall_with_nothing_under_it():
 
 
 def test_a_coupling_beam_that_misses_its_wall():
-    beam = {"name": "B", "kind": "coupling", "start": [40, 0], "end": [45, 0], "levels": ["L2"]}
-    (problem,) = problems_with("beams", beam | {"width": 12, "depth": 24, "concrete": "C5"})
+    (problem,) = problems_with("beams", beam("B", [40, 0], [45, 0], ["L2"], kind="coupling"))
     assert (problem.story, problem.at) == (2, (540, 0))
 
 
@@ -42,3 +43,46 @@ def test_overlapping_slabs():
     slab = small_document()["slabs"][0] | {"name": "T", "outline": [[50, 0], [70, 0], [70, 20]]}
     (problem,) = problems_with("slabs", slab)
     assert problem.names == ("S", "T")
+
+
+def coupled(start, end, **south):
+    """South runs from 20 to 40 ft, Next from 45 to 52, Last from 55 to 59, and Cross lies at 14."""
+    walls = small_document(1)["walls"]
+    walls[0] |= south
+    walls += [wall("Next", [45, 0], [52, 0], "L1"), wall("Last", [55, 0], [59, 0], "L1")]
+    walls.append(wall("Cross", [14, 0], [14, 8], "L1"))
+    link = beam("B", [start, 0], [end, 0], kind="coupling", width=12)
+    checked = check(small_project(1, walls=walls, beams=[link]))
+    problems = [one.message for one in modelling_problems(checked.analysis.building)]
+    rows = [one for one in checked.checks if one.member == "B" and one.subject != "building"]
+    return problems, {one.status for one in rows}
+
+
+DOOR = {"offset": 6, "width": 4, "sill": 0, "height": 7}
+
+
+@pytest.mark.parametrize("keys", [{}, {"openings": [DOOR]}])
+def test_a_coupling_beam_buried_in_a_wall(keys):
+    problems, statuses = coupled(26, 30, **keys)
+    assert any("buried in wall 'South'" in one and "draw an opening" in one for one in problems)
+    assert statuses == {"not checked"}
+
+
+@pytest.mark.parametrize("ends", [(14, 25), (40, 55)])
+def test_a_coupling_beam_partly_buried(ends):
+    (problem,), statuses = coupled(*ends)
+    assert "partly buried" in problem
+    assert "pass" not in statuses
+
+
+@pytest.mark.parametrize("ends", [(40, 45), (37, 48), (14, 20), (14, 20.4)])
+def test_a_coupling_beam_may_run_into_its_walls(ends):
+    problems, statuses = coupled(*ends)
+    assert not problems
+    assert "pass" in statuses
+
+
+def test_a_coupling_beam_may_span_an_opening_that_reaches_the_level():
+    problems, statuses = coupled(26, 30, openings=[DOOR | {"height": 10}])
+    assert not problems
+    assert "pass" in statuses

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shearwall.core.analysis.links import buried_beams
+from shearwall.core.analysis.problems import buried_message
 from shearwall.core.arrays import Floats
 from shearwall.core.calc.equation import Equation
 from shearwall.core.checks.aci import clauses
@@ -26,6 +28,7 @@ from shearwall.core.checks.frame_rules import (
 )
 from shearwall.core.checks.limits.rows import BUILDING
 from shearwall.core.checks.result import ROUND_OFF, Check, governing
+from shearwall.core.model.building import Building
 from shearwall.core.model.callouts import BarGroup, bar_group, spaced_bars
 from shearwall.core.model.materials import DEFAULT_FY
 from shearwall.core.model.reinforcement import BeamReinforcement
@@ -60,15 +63,30 @@ class EndMoments(NamedTuple):
 
 def beam_checks(analysis: Analysis) -> list[Check]:
     building, demands = analysis.building, gather_beams(analysis)
-    checks = check_beams(demands) + _ductile_levels(demands)
+    checks = _without_buried(building, check_beams(demands)) + _ductile_levels(demands)
     spanning = {span.member.name for span in demands.spans}
-    for name in dict.fromkeys(beam.name for beam in building.beams if beam.name not in spanning):
+    frames = (beam.name for beam in building.beams if beam.kind != "coupling")
+    for name in dict.fromkeys(name for name in frames if name not in spanning):
         reason = "It lies along the top of a wall, and spans nothing."
         checks.append(not_checked("beam", name, "beam_flexure", demands.aci.name, reason))
     for name in dict.fromkeys(brace.name for brace in building.braces):
         reason = "The strength of a steel brace and its connections is not checked."
         checks.append(not_checked("beam", name, "brace_strength", "AISC 360", reason))
     return checks
+
+
+def _without_buried(building: Building, checks: list[Check]) -> list[Check]:
+    """A coupling beam that lies in a wall never passes. What fails in the clear still shows."""
+    clause = building.project.codes.concrete
+    buried = {
+        (one.beam.name, building.levels[one.beam.story]): f"{buried_message(one)}."
+        for one in buried_beams(building)
+    }
+    kept = [one for one in checks if one.status != "pass" or (one.member, one.story) not in buried]
+    return kept + [
+        not_checked("coupling beam", name, "coupling_beam_span", clause, reason, story)
+        for (name, story), reason in buried.items()
+    ]
 
 
 def _ductile_levels(demands: BeamDemands) -> list[Check]:

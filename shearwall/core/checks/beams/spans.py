@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from shearwall.core.analysis.links import buried_beams
 from shearwall.core.analysis.results import Bay, Lintel
 from shearwall.core.checks.batch import Member
 from shearwall.core.checks.frame_rules import Detailing
@@ -105,8 +106,11 @@ def beam_spans(
     for row in sorted(range(len(bays)), key=bays.__getitem__):
         rows[bays[row].beam].append(row)
     supports, spans = _Supports(building), []
+    buried = {(one.beam.name, one.beam.story) for one in buried_beams(building) if one.wholly}
     for index, own in rows.items():
         beam = building.beams[index]
+        if (beam.name, beam.story) in buried:
+            continue
         runs = list(_between_supports(beam, bays, own, supports))
         coupling = beam.kind == "coupling"
         for number, (run, start, end) in enumerate(runs, 1):

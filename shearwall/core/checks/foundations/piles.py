@@ -62,9 +62,9 @@ def pile_group(analysis: Analysis, support: Support, record: PileGroup) -> Pad:
     rows, checks = rows_of(analysis, support), size_checks(analysis, support, size)
     for check, need in _NEEDS.items():
         working.run(_RATIO, needed=need)
-        checks.append(
-            rows.governing(check, working, (need, "n", "ratio"), analysis.allowable.names)
-        )
+        row = rows.governing(check, working, (need, "n", "ratio"), analysis.allowable.names)
+        note = f"Piles needed: {row.demand or 0:,.2f}. Provided: {count:,}."
+        checks.append(replace(row, quantity=Q.COUNT, note=note))
     working.run(_FIT_RATIO)
     checks.append(rows.governing("pile_spacing", working, ("n", "n_fit", "ratio"), ("",)))
     if _lacks_a_couple(working, count)[0]:

@@ -195,3 +195,23 @@ def test_one_pile_cannot_take_a_moment_as_a_couple():
     strong = PILES | {"compression": 9000, "tension": 9000, "lateral": 900, "supports": ["South"]}
     assert designed(pile_groups=[strong | {"count": 1}])[1]["P", "pile_bending"].status == "warning"
     assert ("P", "pile_bending") not in designed(pile_groups=[strong | {"count": 2}])[1]
+
+
+def test_piles_are_counted_in_whole_numbers():
+    row = designed(pile_groups=[PILES | {"count": 162}])[1]["P (South)", "pile_compression"]
+    assert row.quantity.text(row.capacity, "US") == "162"
+    assert "Provided: 162." in row.note
+
+
+@pytest.mark.parametrize(("shear", "relieved"), [(20, True), (60, False)])
+def test_soil_under_the_wall_relieves_punching_only_if_none_lifts(shear, relieved):
+    """N = 1.2·85 = 102 kip and M = (V/2)·32 ft, so e is 3.1 or 9.4 ft against L/6 = 5 ft.
+
+    d = 24 - 3 - 1.5 = 19.5 in, so the critical section is 259.5 by 31.5 in and bo = 582 in.
+    """
+    size = {"supports": ["South"], "length": 30, "width": 8, "thickness": 24, "bars": "#8@8"}
+    row = designed(shear, footings=[FOOTING | size])[1]["F", "punching"]
+    work = row.working()
+    share = 1 - relieved * 259.5 * 31.5 / (360 * 96)
+    assert work["P"] == pytest.approx(1.2 * 85, rel=1e-3)
+    assert work["v_p"] == pytest.approx(102 * share / (582 * 19.5), rel=1e-3)

@@ -315,3 +315,31 @@ def test_what_the_shape_hides_from_the_loads_is_listed():
     floors = slabs(levels=["L1", "L3"]) + slabs(name="M", levels=["L2"], outline=box(0, 0, 30, 40))
     odd = analysed(wind=WIND, seismic=SITE | {"base": "L1"}, walls=walls, slabs=floors)
     assert {checks_of(odd)[name].status for name in rows} == {"not checked"}
+
+
+@pytest.mark.parametrize(
+    ("site", "said", "unsaid"),
+    [
+        ({"ss": 0.25, "s1": 0.08}, ["category B", "nothing more"], ["Ax", "25%"]),
+        ({"ss": 0.5, "s1": 0.12}, ["category C", "by Ax"], ["25%", "nothing more"]),
+        ({"ss": 1.5, "s1": 0.6}, ["category D", "by Ax", "25%", "left to you"], ["nothing more"]),
+    ],
+)
+def test_an_irregularity_says_only_what_follows_in_its_own_category(site, said, unsaid):
+    walls = small_document()["walls"]
+    walls[3] |= {"start": [20, 10], "end": [20, 30]}
+    seismic = site | {"site_class": "C", "tl": 8, "system": "building_frame_special_walls"}
+    checks = limit_checks(analyse(small_project(walls=walls, seismic=seismic)))
+    [note] = [one.note for one in checks if one.check == "torsional_irregularity"]
+    assert [words for words in (*said, *unsaid) if words in note] == said
+
+
+def test_a_measure_just_past_its_limit_shows_the_digits_that_pass_it():
+    """A notch of 6.016 ft in a slab 40 ft deep is 0.1504 of it."""
+    outline = [[0, 0], [60, 0], [60, 33.984], [45, 33.984], [45, 40], [0, 40]]
+    slabs = [small_document()["slabs"][0] | {"outline": outline}]
+    seismic = {"ss": 1, "s1": 0.1, "site_class": "C", "tl": 8}
+    seismic["system"] = "building_frame_special_walls"
+    checks = limit_checks(analyse(small_project(slabs=slabs, seismic=seismic)))
+    [note] = [one.note for one in checks if one.check == "reentrant_corner_irregularity"]
+    assert "0.1504 of the plan's size, over the limit of 0.15." in note

@@ -153,6 +153,27 @@ def test_a_thin_tall_wall_buckles():
     assert rows["wall_thickness"].demand == approx(clear / 30)
 
 
+def test_a_thick_wall_is_held_to_eight_tenths_of_its_squash_load():
+    """At 48 in, e = 1.4·(0.6 + 1.44) = 2.86 in would leave 0.88·h in compression.
+
+    kl/r = 352/14.4 = 24.4 is over 22, so the bars do not count. The simplified method gives
+    0.55·(1 - 0.229²) = 0.52 of f'c·Ag, and buckling 0.21·Pc = 38,000 kip.
+    """
+    rows = south(building(story=30, thickness=48), force(P=500))
+    assert rows["wall_slenderness"].capacity == approx(0.65 * 0.8 * 0.85 * 5 * 240 * 48)
+
+
+@pytest.mark.parametrize(
+    ("fc", "weight", "special", "ratio"),
+    [(6000, 115, True, 1.2), (5000, 115, True, 0), (6000, 150, True, 0), (6000, 115, False, 0)],
+)
+def test_lightweight_concrete_in_a_special_wall_is_held_to_5000_psi(fc, weight, special, ratio):
+    document = building(fc=fc, special=special)
+    document["concretes"][0]["unit_weight"] = weight
+    row = south(document).get("wall_materials")
+    assert (row and (row.status, row.ratio)) == (("fail", approx(ratio)) if ratio else None)
+
+
 def test_a_wall_passing_a_level_with_no_slab_spans_both_stories():
     document = building()
     document["slabs"][0]["levels"] = ["L2", "L3"]
