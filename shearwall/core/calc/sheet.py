@@ -11,6 +11,7 @@ from shearwall.core.calc.working import Working
 from shearwall.core.model.units import Quantity, System
 
 Cell = str | float | None
+Style = Literal["line", "dashed", "limit", "points", "failing", "marked", "guide"]
 Role = Literal[
     "slab",
     "concrete",
@@ -81,9 +82,13 @@ class Series:
     name: str
     x: Floats
     y: Floats
-    style: Literal["line", "dashed", "limit", "points", "marked", "guide"] = "line"
+    style: Style = "line"
     labels: Sequence[str] = ()  # one for each point, for hovering
     colour: int | None = None  # series with one number share a colour; default: its position
+
+    @property
+    def is_line(self) -> bool:
+        return self.style not in ("points", "failing", "marked")
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +99,9 @@ class Chart:
     series: Sequence[Series]
     # With captions it is a bar chart, from the top down, and each series has an x for each.
     bars: Sequence[str] = ()
+    failing_bars: Sequence[int] = ()  # rows, whose first bar then stands out
+    least_width: float = 0.0  # of the x axis, so that round-off is not magnified
+    story: str = ""  # where it is all of one, and its title does not say which
 
 
 class Shape(NamedTuple):

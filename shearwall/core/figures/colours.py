@@ -31,14 +31,14 @@ class Colours(NamedTuple):
     paper: str
     ink: str
     grid: str
-    alert: str  # limits, and the governing point
+    alert: str  # limits and failures
     series: tuple[str, ...]
     roles: Mapping[Role, tuple[str, str]]  # fill and outline; empty for none
 
     def of_series(self, series: Series, position: int) -> str:
         if series.style == "guide":
             return self.roles["grid"][1]
-        if series.colour is None and series.style in ("limit", "marked"):
+        if series.colour is None and series.style in ("limit", "failing", "marked"):
             return self.alert
         return self.series[
             (position if series.colour is None else series.colour) % len(self.series)
@@ -80,6 +80,10 @@ LIGHT, DARK = (
     )
     for side in (0, 1)
 )
+
+
+def is_over_one(ratio: float | None) -> bool:
+    return ratio is not None and ratio_colour(ratio) == RATIO_BANDS[-1].color
 
 
 def ratio_colour(ratio: float) -> str:

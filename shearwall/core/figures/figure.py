@@ -9,7 +9,14 @@ from shapely import LineString, Point, Polygon
 
 from shearwall.core.arrays import Floats
 from shearwall.core.calc.sheet import Cell, Chart, Drawing, Shape
-from shearwall.core.figures.colours import LIGHT, LINES, RATIO_BANDS, Colours, ratio_colour
+from shearwall.core.figures.colours import (
+    LIGHT,
+    LINES,
+    RATIO_BANDS,
+    Colours,
+    is_over_one,
+    ratio_colour,
+)
 from shearwall.core.figures.marks import (
     TEXT_SIZE,
     Box,
@@ -19,14 +26,19 @@ from shearwall.core.figures.marks import (
     Path,
     Text,
     axes,
+    band_swatch,
+    crosses,
+    hatching,
     legend_places,
     padded_bounds,
+    swatch,
     text_width,
 )
 from shearwall.core.model.units import Quantity, System
 
 _RADII = {"mass": 4.0, "rigidity": 6.0}
 _HOVER_REACH = 24  # pixels
+_SPECK = 6  # pixels, under which a bar's outline cannot be told from a dot
 _CAPTION, _BAR = 0.42, 0.26  # of the height of a row
 _FEWEST_ROWS = 4  # so that a lone pair of bars does not fill the plot
 _ROLE_NAMES = {
@@ -47,6 +59,8 @@ class Layout(NamedTuple):
 
 class Figure(ABC):
     has_y_scale = True
+    story = ""
+    stretch = 1.0
 
     def __init__(self, block: Chart | Drawing, system: System) -> None:
         self.title = block.title
@@ -66,7 +80,7 @@ class Figure(ABC):
     def key_names(self) -> list[str]: ...
 
     @abstractmethod
-    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> Mark: ...
+    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> list[Mark]: ...
 
     @abstractmethod
     def hover(self, frame: Frame, at: Floats) -> tuple[str, Floats] | None:
@@ -80,7 +94,7 @@ class Figure(ABC):
         marks: list[Mark] = []
         names = self.key_names()
         for entry, (x, y) in enumerate(legend_places(names, width)[0]):
-            marks.append(self.key_sample(entry, left + x, top + y, colours))
+            marks += self.key_sample(entry, left + x, top + y, colours)
             marks.append(Text(left + x + 24, top + y, names[entry], colours.ink, "left"))
         return marks
 
@@ -106,12 +120,22 @@ class Figure(ABC):
 class ChartFigure(Figure):
     def __init__(self, chart: Chart, system: System) -> None:
         super().__init__(chart, system)
-        self.series = chart.series
+        self.series, self.story = chart.series, chart.story
+        self._least_width = chart.least_width / float(self.sizes[0])
         self.points = [np.column_stack([one.x, one.y]) / self.sizes for one in chart.series]
         self._named = [index for index, one in enumerate(chart.series) if one.name]
 
     def bounds(self, pixels: Box) -> Box:
-        return padded_bounds(np.vstack([np.zeros((0, 2)), *self.points]))
+        return self.extent(0.05)
+
+    def extent(self, margin: float) -> Box:
+        """Of all the points, with that share to spare on each side."""
+        points = np.vstack([np.zeros((0, 2)), *self.points])
+        box, x = padded_bounds(points, margin), points[np.isfinite(points[:, 0]), 0]
+        if not len(x) or np.ptp(x) >= self._least_width:
+            return box
+        middle, half = float(x.min() + x.max()) / 2, (0.5 + margin) * self._least_width
+        return box._replace(x0=middle - half, x1=middle + half)
 
     def content(self, frame: Frame, colours: Colours) -> list[Mark]:
         return [self._mark(i, frame.place(points), colours) for i, points in enumerate(self.points)]
@@ -119,12 +143,10 @@ class ChartFigure(Figure):
     def key_names(self) -> list[str]:
         return [self.series[index].name for index in self._named]
 
-    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> Mark:
+    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> list[Mark]:
         index = self._named[entry]
-        dotted = self.series[index].style in ("points", "marked")
-        return self._mark(
-            index, np.array([(x + 10, y)] if dotted else [(x, y), (x + 20, y)]), colours
-        )
+        points = [(x, y), (x + 20, y)] if self.series[index].is_line else [(x + 10, y)]
+        return [self._mark(index, np.array(points), colours)]
 
     def hover(self, frame: Frame, at: Floats) -> tuple[str, Floats] | None:
         best, found = float(_HOVER_REACH), None
@@ -155,8 +177,10 @@ class ChartFigure(Figure):
         finite = np.isfinite(placed[:, 0]) & np.isfinite(placed[:, 1])
         if series.style == "points":
             return Dots(placed[finite], 2.5, colour, colour)
+        if series.style == "failing":
+            return crosses(placed[finite], colour)
         if series.style == "marked":
-            return Dots(placed[finite], 6, colour)
+            return Dots(placed[finite], 8, colour)
         # A point that is not a number breaks the line.
         runs = np.split(np.arange(len(placed)), np.flatnonzero(~finite))
         rings = [placed[run[finite[run]]] for run in runs]
@@ -175,7 +199,7 @@ class BarFigure(ChartFigure):
 
     def __init__(self, chart: Chart, system: System) -> None:
         super().__init__(chart, system)
-        self.captions = chart.bars
+        self.captions, self._failing = chart.bars, chart.failing_bars
         self._bars = [
             (index, row, Box(min(x, 0), _under(row, index + 1), max(x, 0), _under(row, index)))
             for index, points in enumerate(self.points)
@@ -194,20 +218,29 @@ class BarFigure(ChartFigure):
     def content(self, frame: Frame, colours: Colours) -> list[Mark]:
         marks: list[Mark] = []
         for index, row, box in self._bars:
-            colour = colours.of_series(self.series[index], index)
+            fails = index == 0 and row in self._failing
+            colour = colours.alert if fails else colours.of_series(self.series[index], index)
             x, y = frame.place(np.array([box.x1, (box.y0 + box.y1) / 2])).tolist()
-            marks.append(Path([frame.place(box.ring)], colour, colour))
+            marks.append(Path(rings := [frame.place(box.ring)], colour, colour))
+            if fails:
+                marks.append(hatching(rings, frame.pixels))
             if box.height * frame.pixels.height / frame.values.height >= 0.8 * TEXT_SIZE:
                 marks.append(Text(x + 5, y, self._value(index, row), colours.ink, "left"))
         for row, caption in enumerate(self.captions):
             x, y = frame.place(np.array([0, _under(row, 0)])).tolist()
             x = max(x, frame.pixels.x0) + 2
-            marks.append(Text(x, y - 0.7 * TEXT_SIZE, caption, colours.ink, "left"))
+            ink = colours.alert if row in self._failing else colours.ink
+            marks.append(Text(x, y - 0.7 * TEXT_SIZE, caption, ink, "left"))
         return marks
 
-    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> Mark:
+    def key_names(self) -> list[str]:
+        return super().key_names() + ["Demand that fails"] * bool(self._failing)
+
+    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> list[Mark]:
+        if entry == len(self._named):
+            return swatch(x + 4, y, colours.alert, colours.alert, hatched=True)
         colour = colours.of_series(self.series[self._named[entry]], self._named[entry])
-        return Path([Box(x + 4, y - 5, x + 20, y + 5).ring], colour, colour)
+        return swatch(x + 4, y, colour, colour)
 
     def hover(self, frame: Frame, at: Floats) -> tuple[str, Floats] | None:
         """Anywhere along its line, since a bar may be too short to point at."""
@@ -237,6 +270,9 @@ class DrawingFigure(Figure):
         self.stretch = drawing.stretch
         self.shapes = [shape for shape in drawing.shapes if not shape.geometry.is_empty]
         self._parts = [part for shape in self.shapes for part in self._parts_of(shape)]
+        corners = [(part.rings[0].min(axis=0), part.rings[0].max(axis=0)) for part in self._parts]
+        self._corners = np.reshape(corners, (-1, 2, 2))
+        self._is_bar = np.array([part.shape.role == "bar" for part in self._parts], dtype=bool)
         self._labels = [
             (shape, self._label_point(shape) / self.sizes)
             for shape in self.shapes
@@ -247,8 +283,7 @@ class DrawingFigure(Figure):
         self._key_ratios = RATIO_BANDS if any(s.ratio is not None for s in self.shapes) else ()
 
     def bounds(self, pixels: Box) -> Box:
-        rings = [ring for part in self._parts for ring in part.rings]
-        box = padded_bounds(np.vstack([np.zeros((0, 2)), *rings]), 0.08)
+        box = padded_bounds(self._corners.reshape(-1, 2), 0.08)
         scale = max(box.width * self.stretch / pixels.width, box.height / pixels.height) / 2
         x, y = (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2
         dx, dy = scale * pixels.width / self.stretch, scale * pixels.height
@@ -256,7 +291,15 @@ class DrawingFigure(Figure):
 
     def content(self, frame: Frame, colours: Colours) -> list[Mark]:
         marks: list[Mark] = []
-        for shape, dimension, rings in self._parts:
+        corners, (x0, y0, x1, y1) = frame.place(self._corners), frame.pixels
+        low, high = corners.min(axis=1), corners.max(axis=1)
+        seen = ((high > (x0 - _SPECK, y0 - _SPECK)) & (low < (x1 + _SPECK, y1 + _SPECK))).all(
+            axis=1
+        )
+        widths = (high - low).max(axis=1).round(1)
+        specks = seen & self._is_bar & (widths < _SPECK)
+        for index in np.flatnonzero(seen & ~specks):
+            shape, dimension, rings = self._parts[index]
             fill, stroke = colours.roles[shape.role]
             if shape.ratio is not None:
                 fill = ratio_colour(shape.ratio)
@@ -270,6 +313,11 @@ class DrawingFigure(Figure):
                 width = 1.6 if shape.role in ("zone", "line") else 1.0
                 dashed = shape.role in ("line", "grid")
                 marks.append(Path(placed, stroke, fill if dimension == 2 else "", width, dashed))
+                if dimension == 2 and is_over_one(shape.ratio):
+                    marks.append(hatching(placed, frame.pixels))
+        for size in np.unique(widths[specks]).tolist():
+            centers = corners[specks & (widths == size)].mean(axis=1)
+            marks.append(Dots(centers, size / 2 + 0.5, "", colours.roles["bar"][0]))
         return marks + self._texts(frame, colours)
 
     def key_names(self) -> list[str]:
@@ -277,12 +325,13 @@ class DrawingFigure(Figure):
             band.label for band in self._key_ratios
         ]
 
-    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> Mark:
-        samples = [colours.roles[role] for role in self._key_roles]
-        fill, stroke = [*samples, *((band.color, "") for band in self._key_ratios)][entry]
-        if entry < len(samples) and (radius := _RADII.get(self._key_roles[entry])):
-            return Dots(np.array([(x + 12, y)]), radius, stroke, fill)
-        return Path([Box(x + 4, y - 5, x + 20, y + 5).ring], stroke, fill)
+    def key_sample(self, entry: int, x: float, y: float, colours: Colours) -> list[Mark]:
+        if entry >= len(self._key_roles):
+            return band_swatch(x + 4, y, RATIO_BANDS[entry - len(self._key_roles)])
+        fill, stroke = colours.roles[self._key_roles[entry]]
+        if radius := _RADII.get(self._key_roles[entry]):
+            return [Dots(np.array([(x + 12, y)]), radius, stroke, fill)]
+        return swatch(x + 4, y, fill, stroke)
 
     def hover(self, frame: Frame, at: Floats) -> tuple[str, Floats] | None:
         reach = 4 * frame.values.width / frame.pixels.width * self.sizes[0]
@@ -316,7 +365,7 @@ class DrawingFigure(Figure):
                     marks.append(Text(x, y, text, colours.ink, backing=colours.paper))
                 else:
                     backing = ratio_colour(shape.ratio)
-                    ink = LIGHT.paper if backing == RATIO_BANDS[-1].color else LIGHT.ink
+                    ink = LIGHT.paper if is_over_one(shape.ratio) else LIGHT.ink
                     marks.append(Text(x, y, text, ink, backing=backing))
         return marks
 

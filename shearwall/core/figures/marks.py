@@ -1,17 +1,21 @@
 """What a figure is drawn from, in pixels with y downwards, and the axes that frame it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from shearwall.core.arrays import Floats
-from shearwall.core.figures.colours import Colours
+from shearwall.core.figures.colours import LIGHT, RATIO_BANDS, Colours, RatioBand
 
 TEXT_SIZE = 11.0
 _LETTER_WIDTH = 0.58 * TEXT_SIZE
 _LINE_HEIGHT = TEXT_SIZE + 5
+_HATCH_PITCH = 7
+_CROSS = 4.5 * np.array([[(-1, -1), (1, 1)], [(-1, 1), (1, -1)]])
 
 
 class Path(NamedTuple):
@@ -79,6 +83,35 @@ class Frame(NamedTuple):
         scale = pixels.width / values.width, -pixels.height / values.height
         placed: Floats = (points - (values.x0, values.y0)) * scale + (pixels.x0, pixels.y1)
         return placed
+
+
+def crosses(centers: Floats, colour: str) -> Path:
+    return Path(list((centers[:, None, None] + _CROSS).reshape(-1, 2, 2)), colour, width=2.2)
+
+
+def hatching(rings: Sequence[Floats], within: Box) -> Path:
+    """Slanting lines over a failure, as far as they can pass through `within`."""
+    least, most = (within.x0 + within.y0) / _HATCH_PITCH, (within.x1 + within.y1) / _HATCH_PITCH
+    crossings = defaultdict(list)
+    for ring in rings:
+        for (x0, y0), (x1, y1) in pairwise(ring.tolist()):
+            start, end = (x0 + y0) / _HATCH_PITCH, (x1 + y1) / _HATCH_PITCH
+            low, high = max(min(start, end), least), min(max(start, end), most)
+            for line in range(math.ceil(low), math.ceil(high)):
+                x = x0 + (x1 - x0) * (line - start) / (end - start)
+                crossings[line].append((x, line * _HATCH_PITCH - x))
+    ends = [point for points in crossings.values() for point in sorted(points)]
+    return Path(list(np.reshape(ends, (-1, 2, 2))), LIGHT.paper)
+
+
+def swatch(x: float, y: float, fill: str, stroke: str = "", hatched: bool = False) -> list[Mark]:
+    """A legend's sample of an area, from its left edge."""
+    box = Box(x, y - 5, x + 16, y + 5)
+    return [Path([box.ring], stroke, fill), *[hatching([box.ring], box)] * hatched]
+
+
+def band_swatch(x: float, y: float, band: RatioBand) -> list[Mark]:
+    return swatch(x, y, band.color, hatched=band is RATIO_BANDS[-1])
 
 
 def text_width(text: str) -> float:

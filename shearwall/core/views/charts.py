@@ -2,21 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
+import shapely
 
 from shearwall.core.arrays import Floats
-from shearwall.core.calc.sheet import Chart, Heading, Series
+from shearwall.core.calc.sheet import Chart, Heading, Series, Style
 from shearwall.core.loads.story_forces import lateral_envelopes, story_forces
 from shearwall.core.model.building import Building
 from shearwall.core.model.units import Quantity as Q
 from shearwall.core.results import Analysis, Preview
 
-Style = Literal["line", "dashed", "limit"]
 ELEVATION = Heading("Elevation", Q.PLAN)
 _AXES = tuple(enumerate("XY"))
 _MODES_MARKED = 12
+_LEAST_ECCENTRICITY = 0.05  # of the plan's size, which is the accidental eccentricity
+_LEAST_WIDTHS = {Q.FORCE: 0.1, Q.MOMENT: 12.0, Q.DISPLACEMENT: 0.001}
 
 
 def stepped(
@@ -68,7 +69,16 @@ def _from_base(building: Building, series: Series) -> Series:
 def up_the_height(building: Building, title: str, x: Heading, series: Sequence[Series]) -> Chart:
     """The line at zero keeps the origin in view, so that sizes compare truly."""
     ends = np.array([building.elevations[0], building.elevations[-1]])
-    return Chart(title, x, ELEVATION, [Series("", np.zeros(2), ends, "guide"), *series])
+    least = _LEAST_WIDTHS.get(x.quantity or Q.NONE, 0.0)
+    guide = Series("", np.zeros(2), ends, "guide")
+    return Chart(title, x, ELEVATION, [guide, *series], least_width=least)
+
+
+def drift_loads(preview: Preview) -> list[str]:
+    """Those that there are, the one nearest to its limit first."""
+    drifts = {"Wind": preview.wind_drifts, "Earthquake": preview.seismic_drifts}
+    worst = {load: one.ratios.max() for load, one in drifts.items() if one and one.names}
+    return sorted(worst, key=lambda load: -worst[load])
 
 
 def drift_cases(preview: Preview, load: str) -> list[str]:
@@ -191,7 +201,9 @@ def torsion_charts(preview: Preview) -> list[Chart]:
         _by_floor(building, f"Along {name}", offsets[:, axis], colour=axis) for axis, name in _AXES
     ]
     heading = Heading("Center of mass less center of rigidity", Q.PLAN)
-    charts = [up_the_height(building, "Eccentricity", heading, series)]
+    x0, y0, x1, y1 = shapely.total_bounds([floor.polygon for floor in building.floors]).tolist()
+    least = _LEAST_ECCENTRICITY * min(x1 - x0, y1 - y0)
+    charts = [replace(up_the_height(building, "Eccentricity", heading, series), least_width=least)]
     if preview.seismic is not None:
         series = [
             _by_floor(building, f"Earthquake {letter}", direction.torsion_ratios, colour=axis)

@@ -85,12 +85,15 @@ def by_story(
         stepped(building, sides[0], stories, values[:, 0], colour=0),
         stepped(building, sides[1], stories, values[:, 1], "limit"),
     ]
-    for check, level, pair in zip(rows, stories, values, strict=True):
+    middles = np.array([building.elevations[at] - building.story_height(at) / 2 for at in stories])
+    if failing := _failing(rows):
+        labels = [rows[at].story for at in failing]
+        series.append(Series("Fails", values[failing, 0], middles[failing], "failing", labels))
+    for check, middle, pair in zip(rows, middles, values, strict=True):
         if check.story == story:
-            middle = np.full(2, building.elevations[level] - building.story_height(level) / 2)
             labels = [_with_combination(sides[0], check), sides[1]]
             name = f"Story {story}: {_verdict(check)}"
-            series.append(Series(name, pair, middle, "marked", labels, 1))
+            series.append(Series(name, pair, np.full(2, middle), "marked", labels, 1))
     return up_the_height(building, title, heading, series)
 
 
@@ -117,7 +120,12 @@ def _side_by_side(checked: Checked, check: Check) -> Chart:
         Series(_SIDES[1], values[:, 1], places, labels=names, colour=4),
     ]
     captions = [f"{name}: {_verdict(one)}" for name, one in zip(names, rows, strict=True)]
-    return Chart(title, _heading(rows), Heading(""), series, bars=captions)
+    headings = _heading(rows), Heading("")
+    return Chart(title, *headings, series, captions, _failing(rows), story=check.story)
+
+
+def _failing(rows: Sequence[Check]) -> list[int]:
+    return [row for row, check in enumerate(rows) if check.status == "fail"]
 
 
 def _values(rows: Sequence[Check]) -> Floats:

@@ -11,11 +11,12 @@ from shearwall.core.arrays import Floats
 from shearwall.core.calc.printing import verdict
 from shearwall.core.calc.sheet import Chart, Drawing, Series, Shape
 from shearwall.core.checks.interaction import Interaction, shortfall
+from shearwall.core.checks.result import status_of
 from shearwall.core.model.units import Quantity as Q
 from shearwall.core.model.units import System
 from shearwall.core.sections.curves import control_points, moment_slice
 from shearwall.core.sections.surface import Capacity, Surface
-from shearwall.core.views.section import pm_chart, section_drawing, slice_chart
+from shearwall.core.views.section import load_series, pm_chart, section_drawing, slice_chart
 
 _NEAR = 0.02  # of the range of axial strength
 _SWEEP = np.radians(np.linspace(-180, 180, 361))
@@ -27,6 +28,7 @@ class SectionPlots(NamedTuple):
     slice: Chart
     drawing: Drawing
     summary: str
+    fails: bool  # the load that the summary is of
     direction: float
     axial: float
 
@@ -54,9 +56,11 @@ def section_plots(
     ]
     across += _loads_near(interaction, axial, chosen.governing)
     drawing, summary = section_drawing(chosen), "No loads are given."
+    fails = False
     if load is not None:
         found = interaction.surface.capacity(load)
         summary = _summary(chosen, load, found, system)
+        fails = status_of(float(found.ratio)) != "pass"
         drawing = replace(drawing, shapes=[*drawing.shapes, *_neutral_axis(chosen, found, system)])
         if chosen.governing != interaction.governing:
             name = [chosen.combinations[chosen.governing]]
@@ -74,6 +78,7 @@ def section_plots(
         replace(cut, title=title, series=[*map(_thinned, across)]),
         drawing,
         summary,
+        fails,
         toward,
         axial,
     )
@@ -85,7 +90,7 @@ def _thinned(series: Series) -> Series:
     if len(points) < 3:
         return series
     size = np.maximum(np.ptp(points, axis=0), 1e-9)
-    if series.style == "points":
+    if not series.is_line:
         kept = np.sort(np.unique(np.round(points / size / _UNSEEN), axis=0, return_index=True)[1])
         labels = [series.labels[index] for index in kept]
         return replace(series, x=series.x[kept], y=series.y[kept], labels=labels)
@@ -98,20 +103,13 @@ def _loads_near(interaction: Interaction, axial: float, chosen: int) -> list[Ser
     """A load at a far different P is left out, since this slice says nothing about it."""
     surface = interaction.surface
     reach = _NEAR * (surface.compression_limit + surface.tension_limit)
-    near = np.flatnonzero(np.abs(interaction.demands[:, 0] - axial) <= reach).tolist()
-
-    def points(name: str, loads: list[int], marked: bool, colour: int) -> list[Series]:
-        _, mx, my = interaction.demands[loads].T
-        names = [interaction.combinations[load] for load in loads]
-        return [Series(name, mx, my, "marked" if marked else "points", names, colour)] * bool(loads)
-
-    governing = [load for load in near if load == interaction.governing]
-    other = [load for load in near if load == chosen != interaction.governing]
-    return [
-        *points("Loads near this P", near, False, 1),
-        *points("Governing", governing, True, 2),
-        *points("Chosen", other, True, 3),
-    ]
+    axials, mx, my = interaction.demands.T
+    near = np.flatnonzero(np.abs(axials - axial) <= reach)
+    series = load_series(interaction, "Loads near this P", mx, my, near)
+    if chosen != interaction.governing and chosen in near:
+        name = [interaction.combinations[chosen]]
+        series.append(Series("Chosen", mx[[chosen]], my[[chosen]], "marked", name, 3))
+    return series
 
 
 def _control_series(surface: Surface, toward: float) -> Series:

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from shearwall.core.arrays import Floats
-from shearwall.core.figures.colours import RATIO_BANDS, Colours, ratio_colour
-from shearwall.core.figures.marks import Box, Mark, Path, Text
+from shearwall.core.figures.colours import RATIO_BANDS, Colours, is_over_one, ratio_colour
+from shearwall.core.figures.marks import Box, Mark, Path, Text, band_swatch, hatching
 from shearwall.core.views.solids import Face, Solids
 
 _REACH = 3  # pixels
@@ -31,6 +31,11 @@ class Camera(NamedTuple):
         ).T
 
 
+def _failing_line(rings: list[Floats]) -> Path:
+    """A line cannot be hatched, so it is thick and broken."""
+    return Path(rings, RATIO_BANDS[-1].color, width=3, dashed=True)
+
+
 class Projection:
     def __init__(self, solids: Solids, moved: Floats, camera: Camera, box: Box) -> None:
         self._solids, self._camera, self._box = solids, camera, box
@@ -50,7 +55,11 @@ class Projection:
         self._faces = [solids.faces[index] for index in self._order]
 
     def marks(self, colours: Colours) -> list[Mark]:
-        marks: list[Mark] = [self._mark(face, colours) for face in self._faces]
+        marks: list[Mark] = []
+        for face in self._faces:
+            marks.append(mark := self._mark(face, colours))
+            if face.kind != "frame" and is_over_one(face.ratio):
+                marks.append(hatching(mark.rings, self._box))
         corner = np.array([44.0, self._box.height - 40])
         for name, direction in zip("xyz", self._camera.axes[:, :2], strict=True):
             marks.append(Path([np.array([corner, corner + 24 * direction])], colours.ink))
@@ -60,8 +69,12 @@ class Projection:
             x = self._box.width - 92
             for row, band in enumerate(reversed(RATIO_BANDS)):
                 y = self._box.height - 90 + 17 * row
-                marks.append(Path([Box(x, y - 5, x + 16, y + 5).ring], "", band.color))
+                marks += band_swatch(x, y, band)
                 marks.append(Text(x + 22, y, band.label, colours.ink, "left"))
+            if any(face.kind == "frame" and is_over_one(face.ratio) for face in self._faces):
+                y = self._box.height - 107
+                marks.append(_failing_line([np.array([(x - 8, y), (x + 16, y)])]))
+                marks.append(Text(x + 22, y, RATIO_BANDS[-1].label, colours.ink, "left"))
         return marks
 
     def describe(self, x: float, y: float) -> str:
@@ -83,6 +96,8 @@ class Projection:
         if face.kind == "slab":
             edge = colours.roles["slab"][1]
             return Path(rings, edge, f"#{_SLAB_OPACITY}{edge[1:]}", 0.6)
+        if face.kind == "frame" and is_over_one(face.ratio):
+            return _failing_line(rings)
         if face.kind == "frame":
             return Path(
                 rings, stroke if face.ratio is None else ratio_colour(face.ratio), width=1.5

@@ -1,11 +1,12 @@
 """A section's drawing, its interaction diagrams, and the sheet of a section file."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from shearwall.core.arrays import Floats
+from shearwall.core.arrays import Bools, Floats, Ints
 from shearwall.core.calc.sheet import (
     Block,
     Cell,
@@ -16,10 +17,12 @@ from shearwall.core.calc.sheet import (
     Series,
     Shape,
     Sheet,
+    Style,
     Table,
 )
 from shearwall.core.checks.aci import aci_edition
 from shearwall.core.checks.interaction import Interaction, axial_working, flexure_working
+from shearwall.core.checks.result import status_of
 from shearwall.core.checks.section_file import SectionResult
 from shearwall.core.model.units import Quantity
 from shearwall.core.sections.curves import compression_zone, control_points, moment_slice, pm_curve
@@ -123,7 +126,7 @@ def pm_chart(interaction: Interaction, direction: float | None = None) -> Chart:
     series = [
         _ring("Design strength", pm_curve(interaction.surface, toward)),
         _ring("Nominal strength", pm_curve(interaction.nominal, toward), dashed=True),
-        *_demands(interaction, "Loads, projected", moments, axial),
+        *load_series(interaction, "Loads, projected", moments, axial),
     ]
     return Chart(
         f"P-M, compression {_toward(toward)}", Heading("M", Quantity.MOMENT), _AXIAL, series
@@ -140,7 +143,7 @@ def slice_chart(interaction: Interaction, axial: float | None = None) -> Chart:
         _ring("" if index else "Design strength", ring)
         for index, ring in enumerate(moment_slice(interaction.surface, axial))
     ]
-    series += _demands(interaction, "Loads, at their own P", demands[:, 1], demands[:, 2])
+    series += load_series(interaction, "Loads, at their own P", demands[:, 1], demands[:, 2])
     return Chart(title, _MX, _MY, series)
 
 
@@ -148,11 +151,34 @@ def _ring(name: str, ring: Floats, dashed: bool = False) -> Series:
     return Series(name, ring[:, 0], ring[:, 1], "dashed" if dashed else "line", colour=0)
 
 
-def _demands(interaction: Interaction, name: str, x: Floats, y: Floats) -> list[Series]:
-    if not len(x):
+def load_series(
+    interaction: Interaction, name: str, x: Floats, y: Floats, among: Ints | None = None
+) -> list[Series]:
+    """The loads that pass, those that fail, and the governing one. `x` and `y` are of them all."""
+    loads = np.arange(len(x)) if among is None else among
+    if not len(loads):
         return []
-    names, worst = interaction.combinations, slice(interaction.governing, interaction.governing + 1)
-    return [
-        Series(name, x, y, "points", names, colour=1),
-        Series("Governing", x[worst], y[worst], "marked", names[worst], colour=2),
+    fails, worst = _failing(interaction), interaction.governing
+
+    def of(chosen: Ints, title: str, style: Style, colour: int | None = None) -> Series:
+        names = [interaction.combinations[load] for load in chosen]
+        return Series(title, x[chosen], y[chosen], style, names, colour)
+
+    ringed = loads[loads == worst]
+    series = [
+        of(loads[~fails[loads]], name, "points", 1),
+        of(loads[fails[loads]], "Loads that fail", "failing"),
+        of(ringed, "Governing, fails", "marked")
+        if fails[worst]
+        else of(ringed, "Governing", "marked", 2),
     ]
+    return [one for one in series if len(one.x)]
+
+
+@lru_cache(maxsize=1)
+def _failing(interaction: Interaction) -> Bools:
+    """Each load is judged in its own plane. One that was not solved fails."""
+    _, worst = interaction.surface.governing(interaction.demands[None])
+    if status_of(float(worst.ratio[0])) == "pass":  # far quicker than solving them all
+        return np.zeros(len(interaction.demands), dtype=bool)
+    return np.array([status_of(ratio) != "pass" for ratio in interaction.capacity.ratio.tolist()])

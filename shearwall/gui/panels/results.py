@@ -10,6 +10,7 @@ from shearwall.gui.document import Document
 from shearwall.gui.forms.widgets import Notice, Panel, SideList, column, tool_button
 from shearwall.gui.panels.checks import STALE
 from shearwall.gui.panels.sheet_view import SheetView
+from shearwall.gui.plots.origin import UNKNOWN, Origin, origin_in
 from shearwall.gui.tasks import Latest
 
 
@@ -19,6 +20,7 @@ class ResultsPanel(Panel):
         self._document = document
         self._checked: Checked | None = None
         self._pages: list[Page] = []
+        self._origin = UNKNOWN  # of the pages
         self._wanted = ""  # the title last chosen, which outlasts a spell with no results
         self.titles, self.view, self.notice = SideList((), 22), SheetView(), Notice("warning")
         self.titles.currentRowChanged.connect(self._build)
@@ -49,13 +51,15 @@ class ResultsPanel(Panel):
         self._builder.cancel()
         if checked is None:
             self._lister.cancel()
-            self._list([])
+            self._list(([], UNKNOWN))
             self.view.show_sheet(None, document.system)
         else:
-            self._lister.start(lambda _: pages(checked))
+            origin = origin_in(document, checked.analysis.building.project)
+            self._lister.start(lambda _: (pages(checked), origin))
 
-    def _list(self, found: list[Page]) -> None:
-        self._pages, titles = found, [page.title for page in found]
+    def _list(self, found: tuple[list[Page], Origin]) -> None:
+        self._pages, self._origin = found
+        titles = [page.title for page in self._pages]
         with QSignalBlocker(self.titles):
             self.titles.clear()
             self.titles.addItems(titles)
@@ -64,9 +68,10 @@ class ResultsPanel(Panel):
 
     def _build(self, row: int) -> None:
         if row >= 0:
-            page = self._pages[row]
+            page, origin = self._pages[row], self._origin
             self._wanted = page.title
-            self._builder.start(lambda _: page.build())
+            self._builder.start(lambda _: (page.build(), origin.within(page.title)))
 
-    def _show(self, sheet: Sheet) -> None:
-        self.view.show_sheet(sheet, self._document.system)
+    def _show(self, found: tuple[Sheet, Origin]) -> None:
+        sheet, origin = found
+        self.view.show_sheet(sheet, self._document.system, origin)

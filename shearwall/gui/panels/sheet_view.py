@@ -1,28 +1,32 @@
 """Any sheet of results, on screen. A block is built only when it is scrolled towards."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QRect, Qt, QTimer
 from PySide6.QtGui import QPalette, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QFrame, QGraphicsView, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QGraphicsView, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from shearwall.core.calc.notation import symbol_text
 from shearwall.core.calc.printing import row_order
 from shearwall.core.calc.sheet import Block, Cell, Chart, Drawing, Facts, Heading, Sheet, Table
 from shearwall.core.calc.working import Working
+from shearwall.core.figures.figure import figure_of
 from shearwall.core.model.units import System
 from shearwall.gui import theme
 from shearwall.gui.forms.facts import fact_text
 from shearwall.gui.forms.grid import LEFT, RIGHT, ROOT, Grid, GridModel, Index, Role, copy_cells
 from shearwall.gui.forms.widgets import column, empty, plain_label, plain_tip
 from shearwall.gui.panels.hand_calculation import muted, working_html
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 
 _MOST_ROWS_UNSCROLLED = 45
 _MARGIN = 14
 _FIGURE_HEIGHT = 340
+_SPARE_HEIGHT = 10_000
+_PAUSE_MS = 8  # between steps, in which what was added is laid out and painted
 _STATUSES = ("pass", "fail", "warning", "not checked")
 
 
@@ -81,32 +85,45 @@ def _column_table(working: Working) -> Table:
     return Table("", [Heading(working.row_title), *headings], rows)
 
 
+class _Unsqueezed(QVBoxLayout):
+    """Until the page has grown for a new block, Qt would move and repaint all the others."""
+
+    def setGeometry(self, rect: QRect) -> None:
+        super().setGeometry(rect.adjusted(0, 0, 0, _SPARE_HEIGHT))
+
+
 class SheetView(QScrollArea):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.sheet: Sheet | None = None
         self._system: System = "US"
+        self._origin = UNKNOWN
         self._waiting: list[Block] = []
+        self._steps: Iterator[None] | None = None  # that are left of the block being added
         content = QWidget()
-        outer = column(content, _MARGIN)
+        content.setAttribute(Qt.WidgetAttribute.WA_StaticContents)
+        outer = _Unsqueezed(content)
+        outer.setContentsMargins(_MARGIN, _MARGIN, _MARGIN, _MARGIN)
         self._layout = column(None, 0, 6)
         outer.addLayout(self._layout)
         outer.addStretch(1)
         self.setWidget(content)
         self.setWidgetResizable(True)
+        # If it came later, every line of text would be wrapped again.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setFrameShape(QFrame.Shape.NoFrame)
         content.setBackgroundRole(QPalette.ColorRole.Base)
-        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._timer.timeout.connect(self._grow)
         self.verticalScrollBar().valueChanged.connect(lambda: self._timer.start())
         theme.signals().changed.connect(self._rebuild)
         self._place = 0
 
-    def show_sheet(self, sheet: Sheet | None, system: System) -> None:
+    def show_sheet(self, sheet: Sheet | None, system: System, origin: Origin = UNKNOWN) -> None:
         """A new version of the sheet that is shown opens at the same place."""
         same = sheet and self.sheet and sheet.title == self.sheet.title
         self._place = self.verticalScrollBar().value() if same else 0
-        self.sheet, self._system = sheet, system
+        self.sheet, self._system, self._origin, self._steps = sheet, system, origin, None
         empty(self._layout)
         self._waiting = list(sheet.blocks) if sheet else []
         if sheet:
@@ -133,15 +150,20 @@ class SheetView(QScrollArea):
         self._timer.start()
 
     def _rebuild(self) -> None:
-        self.show_sheet(self.sheet, self._system)
+        self.show_sheet(self.sheet, self._system, self._origin)
 
     def _grow(self) -> None:
-        """One block at a time, so that the window stays alive."""
+        """One step of one block at a time, so that the window stays alive."""
         bar = self.verticalScrollBar()
         wanted = max(bar.value(), self._place) + 2 * self.viewport().height()
-        if self._waiting and self._height() < wanted:
-            self._add(self._waiting.pop(0))
-            self._timer.start(5)
+        if self._steps is None and self._waiting and self._height() < wanted:
+            self._steps = self._add(self._waiting.pop(0))
+        if self._steps is not None:
+            try:
+                next(self._steps)
+            except StopIteration:
+                self._steps = None
+            self._timer.start()
         elif self._place:
             place, self._place = self._place, 0
             bar.setValue(place)
@@ -150,7 +172,8 @@ class SheetView(QScrollArea):
         wrapped = self._layout.heightForWidth(self.viewport().width() - 2 * _MARGIN)
         return max(wrapped, self._layout.minimumSize().height())
 
-    def _add(self, block: Block) -> None:
+    def _add(self, block: Block) -> Iterator[None]:
+        """It yields wherever the window should have a turn."""
         system = self._system
         if isinstance(block, str):
             self._add_text(escape(block))
@@ -163,10 +186,11 @@ class SheetView(QScrollArea):
             case Working():
                 self._add_text(working_html(block, system))
                 if block.rows:
+                    yield
                     tips = ["", *(step.description for step in block.steps if step.is_column)]
-                    self._add_table(TableModel(_column_table(block), system, tips))
+                    yield from self._add_table(TableModel(_column_table(block), system, tips))
             case Table():
-                self._add_table(TableModel(block, system))
+                yield from self._add_table(TableModel(block, system))
                 if block.note:
                     self._add_text(muted(block.note))
             case Facts():
@@ -177,13 +201,27 @@ class SheetView(QScrollArea):
                 )
                 self._add_text(f'<table cellspacing="0" cellpadding="2">{"".join(rows)}</table>')
             case Chart() | Drawing():
-                self._append(figure := _figure(block, system))
-                for plot in figure.findChildren(QGraphicsView):
-                    plot.viewport().installEventFilter(self)
+                yield from self._add_figure(block)
 
-    def _append(self, widget: QWidget) -> None:
+    def _add_figure(self, block: Chart | Drawing) -> Iterator[None]:
+        # Imported here because pyqtgraph is slow to load, and the window should not wait for it.
+        from shearwall.gui.plots.chart import ChartWidget
+        from shearwall.gui.plots.drawing import DrawingWidget
+
+        figure = figure_of(block, self._system)
+        yield
+        view = ChartWidget() if isinstance(block, Chart) else DrawingWidget()
+        view.setFixedHeight(_FIGURE_HEIGHT)
+        view.canvas.viewport().installEventFilter(self)
+        self._append(view, shown=False)
+        yield
+        view.show_figure(figure, self._origin)
+        yield
+        view.show()
+
+    def _append(self, widget: QWidget, *, shown: bool = True) -> None:
         self._layout.addWidget(widget)
-        widget.show()  # at once, so that the layout counts its height
+        widget.setVisible(shown)  # at once, so that the layout counts its height
 
     def _add_text(self, html: str) -> None:
         label = QLabel(html, textFormat=Qt.TextFormat.RichText, wordWrap=True)
@@ -191,10 +229,13 @@ class SheetView(QScrollArea):
         label.setMinimumSize(40, 1)  # its height then follows from its width alone
         self._append(label)
 
-    def _add_table(self, model: TableModel) -> None:
+    def _add_table(self, model: TableModel) -> Iterator[None]:
         grid = Grid(model)
         grid.setFrameShape(QFrame.Shape.StyledPanel)
+        self._append(grid, shown=False)
+        yield
         grid.fit_columns()
+        yield
         bar, line = (
             grid.verticalScrollBar().sizeHint().width(),
             grid.verticalHeader().defaultSectionSize(),
@@ -210,19 +251,7 @@ class SheetView(QScrollArea):
         header = grid.horizontalHeader().sizeHint().height()
         grid.setFixedHeight(rows * line + header + bar * (width > room) + 4)
         grid.setMaximumWidth(width + bar * (rows < model.rowCount()) + 4)
-        self._append(grid)
-
-
-def _figure(block: Chart | Drawing, system: System) -> QWidget:
-    # Imported here because pyqtgraph is slow to load, and the window should not wait for it.
-    from shearwall.gui.plots.chart import ChartWidget
-    from shearwall.gui.plots.drawing import DrawingWidget
-
-    widget = (
-        ChartWidget(block, system) if isinstance(block, Chart) else DrawingWidget(block, system)
-    )
-    widget.setFixedHeight(_FIGURE_HEIGHT)
-    return widget
+        grid.show()
 
 
 def _lines(block: Block, system: System) -> list[list[str]]:

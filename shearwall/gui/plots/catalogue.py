@@ -1,7 +1,7 @@
 """The plots on offer: what can be chosen in each, and how it is built from the results."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -84,9 +84,9 @@ def _interactions(state: State) -> list[Option]:
 def _drifts(state: State) -> list[Option]:
     if (preview := state.preview) is None:
         return []
-    cases = {load: charts.drift_cases(preview, load) for load in ("Wind", "Earthquake")}
+    cases = {load: charts.drift_cases(preview, load) for load in charts.drift_loads(preview)}
     build = partial(charts.drift_charts, preview, story=state.story)
-    entries = [(f"{load}, envelope", load, "") for load in cases if cases[load]]
+    entries = [(f"{load}, envelope", load, "") for load in cases]
     entries += [(case, load, case) for load in cases for case in cases[load]]
     return [
         Option(label, partial(build, load, case), place=state.story)
@@ -135,7 +135,7 @@ def _members(state: State) -> list[Group]:
     if state.check is not None:
         members.setdefault(_member_label(state.check), state.check)
     return [
-        Group(label, partial(_rules, state, checked, sample), sample.names)
+        Group(label, cache(partial(_rules, state, checked, sample)), sample.names)
         for label, sample in members.items()
     ]
 

@@ -6,11 +6,13 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from shearwall.core.calc.sheet import Chart
+from shearwall.core.calc.sheet import Chart, Style
 from shearwall.core.figures.colours import LINES
 from shearwall.core.figures.figure import BarFigure, ChartFigure, figure_of
 from shearwall.core.model.units import System
 from shearwall.gui.plots.view import FigureView
+
+_Look = tuple[Style, str, float]
 
 
 class ChartWidget(FigureView):
@@ -18,33 +20,46 @@ class ChartWidget(FigureView):
         self, chart: Chart | None = None, system: System = "US", parent: QWidget | None = None
     ) -> None:
         self.items: list[Any] = []  # pyqtgraph's, one for each series
+        self._looks: list[_Look] = []
         super().__init__(parent)
         if chart is not None:
-            self.show_chart(chart, system)
-
-    def show_chart(self, chart: Chart, system: System) -> None:
-        self._show_figure(figure_of(chart, system))
+            self.show_figure(figure_of(chart, system))
 
     def _draw(self) -> None:
-        for item in self.items:
-            self.box.removeItem(item)
-        self.items = []
-        self.content.setVisible(isinstance(self.figure, BarFigure))
-        if self.content.isVisible() or not isinstance(self.figure, ChartFigure):
+        figure = self.figure
+        self.content.setVisible(isinstance(figure, BarFigure))
+        if isinstance(figure, BarFigure) or not isinstance(figure, ChartFigure):
+            self._use([])
             super()._draw()
             return
-        for index, series in enumerate(self.figure.series):
-            colour = self.colours.of_series(series, index)
-            x, y = self.figure.points[index].T
-            if series.style == "points":
-                item = pg.ScatterPlotItem(x, y, size=6, pen=None, brush=colour)
-            elif series.style == "marked":
-                item = pg.ScatterPlotItem(x, y, size=13, pen=pg.mkPen(colour, width=2), brush=None)
-            else:
-                width, dashed = LINES[series.style]
-                style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-                # Its pens are measured in the screen's own pixels.
-                pen = pg.mkPen(colour, width=width * self.devicePixelRatioF(), style=style)
-                item = pg.PlotCurveItem(x, y, pen=pen, connect="finite", antialias=True)
-            self.box.addItem(item)
-            self.items.append(item)
+        self._use(
+            [
+                (series.style, self.colours.of_series(series, index), self.devicePixelRatioF())
+                for index, series in enumerate(figure.series)
+            ]
+        )
+        for item, points in zip(self.items, figure.points, strict=True):
+            item.setData(*points.T)
+
+    def _use(self, looks: list[_Look]) -> None:
+        """The items are kept while only their numbers change, as in a drag."""
+        if looks != self._looks:
+            for item in self.items:
+                self.box.removeItem(item)
+            self._looks, self.items = looks, [_item(*look) for look in looks]
+            for item in self.items:
+                self.box.addItem(item, ignoreBounds=True)
+
+
+def _item(style: Style, colour: str, density: float) -> Any:
+    """Its pens are measured in the screen's own pixels."""
+    if style == "points":
+        return pg.ScatterPlotItem(size=6, pen=None, brush=colour)
+    if style == "failing":
+        return pg.ScatterPlotItem(symbol="x", size=13, pen=None, brush=colour)
+    if style == "marked":
+        return pg.ScatterPlotItem(size=16, pen=pg.mkPen(colour, width=2), brush=None)
+    width, dashed = LINES[style]
+    dashes = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    pen = pg.mkPen(colour, width=width * density, style=dashes)
+    return pg.PlotCurveItem(pen=pen, connect="finite", antialias=True)

@@ -3,8 +3,9 @@
 from PySide6.QtWidgets import QWidget
 
 from shearwall.core.calc.sheet import Drawing
-from shearwall.core.figures.figure import DrawingFigure
+from shearwall.core.figures.figure import DrawingFigure, Figure
 from shearwall.core.model.units import System
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 from shearwall.gui.plots.view import FigureView
 
 
@@ -15,8 +16,8 @@ class DrawingWidget(FigureView):
         super().__init__(parent)
         self.box.sigResized.connect(self.fit)
         if drawing is not None:
-            self.show_drawing(drawing, system)
+            self.show_figure(DrawingFigure(drawing, system))
 
-    def show_drawing(self, drawing: Drawing, system: System) -> None:
-        self.box.setAspectLocked(ratio=drawing.stretch)
-        self._show_figure(DrawingFigure(drawing, system))
+    def show_figure(self, figure: Figure, origin: Origin = UNKNOWN) -> None:
+        self.box.setAspectLocked(ratio=figure.stretch)
+        super().show_figure(figure, origin)

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 
-from shearwall.core.calc.printing import Picture
-from shearwall.core.calc.sheet import Chart
-from shearwall.core.model.units import System
+from shearwall.core.figures.figure import ChartFigure, Figure
 from shearwall.gui.plots.chart import ChartWidget
 from shearwall.gui.plots.drawing import DrawingWidget
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 from shearwall.gui.plots.view import FigureView
 
 
@@ -32,11 +31,13 @@ class Gallery(QWidget):
         self.message = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setProperty("role", "muted")
-        self._charts: list[ChartWidget] = []
-        self._drawings: list[DrawingWidget] = []
-        self._waiting: list[tuple[Picture, System]] = []
-        self._timer = QTimer(self, singleShot=True, interval=1)
-        self._timer.timeout.connect(self._show_next)
+        self._charts: list[FigureView] = []
+        self._drawings: list[FigureView] = []
+        self._counts = 0, 0  # of the charts and the drawings in use
+        self._waiting: list[Figure] = []
+        self._origin = UNKNOWN
+        self._timer = QTimer(self, singleShot=True, interval=3)
+        self._timer.timeout.connect(self._step)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
         self._row.setSpacing(1)
@@ -44,42 +45,44 @@ class Gallery(QWidget):
 
     @property
     def busy(self) -> bool:
-        return self._timer.isActive()
+        return self._timer.isActive() or any(view.canvas.busy for view in self.shown)
 
     def show_message(self, text: str) -> None:
-        self.show_pictures([], "US")
+        self.show_figures([], UNKNOWN)
         self.message.setText(text)
 
-    def show_pictures(self, pictures: Sequence[Picture], system: System) -> None:
+    def show_figures(self, figures: Sequence[Figure], origin: Origin) -> None:
         """Charts stand to the left of drawings."""
-        charts = sum(isinstance(picture, Chart) for picture in pictures)
-        for spare in (*self._charts[charts:], *self._drawings[len(pictures) - charts :]):
-            spare.hide()
-        self.message.setVisible(not pictures)
+        charts = sum(isinstance(figure, ChartFigure) for figure in figures)
+        counts = charts, len(figures) - charts
+        # Only a new version of the plot in view takes its place without a blink.
+        if (counts, origin.names) != (self._counts, self._origin.names) or not self.isVisible():
+            self._counts = counts
+            for view in (*self._charts, *self._drawings):
+                view.hide()
+        self.message.setVisible(not figures)
         self.shown = []
-        self._waiting = [(picture, system) for picture in pictures]
-        self._show_next()
-
-    def _show_next(self) -> None:
-        # They are painted once, when all have their sizes.
-        self.setUpdatesEnabled(not self._waiting)
-        if not self._waiting:
-            return
-        picture, system = self._waiting.pop(0)
-        charts = sum(isinstance(view, ChartWidget) for view in self.shown)
-        view: FigureView
-        if isinstance(picture, Chart):
-            if charts == len(self._charts):
-                self._charts.append(ChartWidget())
-                self._row.insertWidget(charts, self._charts[-1], 1)
-            view = self._charts[charts]
-            view.show_chart(picture, system)
-        else:
-            if len(self.shown) - charts == len(self._drawings):
-                self._drawings.append(DrawingWidget())
-                self._row.addWidget(self._drawings[-1], 1)
-            view = self._drawings[len(self.shown) - charts]
-            view.show_drawing(picture, system)
-        view.show()
-        self.shown.append(view)
+        self._waiting, self._origin = list(figures), origin
         self._timer.start()
+
+    def _step(self) -> None:
+        """Makes one widget, or fills one. They are shown together, so each is sized once."""
+        charts, drawings = self._counts
+        if len(self._charts) < charts:
+            self._charts.append(self._added(ChartWidget(), len(self._charts)))
+        elif len(self._drawings) < drawings:
+            self._drawings.append(self._added(DrawingWidget(), -1))
+        elif self._waiting:
+            view = [*self._charts[:charts], *self._drawings][len(self.shown)]
+            view.show_figure(self._waiting.pop(0), self._origin)
+            self.shown.append(view)
+        else:
+            for view in self.shown:
+                view.show()
+            return
+        self._timer.start()
+
+    def _added(self, view: FigureView, place: int) -> FigureView:
+        view.hide()
+        self._row.insertWidget(place, view, 1)
+        return view

@@ -16,9 +16,12 @@ from PySide6.QtWidgets import (
 )
 
 from shearwall.core.checks.interaction import Interaction
+from shearwall.core.figures.figure import Figure, figure_of
 from shearwall.core.model.units import Quantity, System
 from shearwall.core.views.charts_section import SectionPlots, section_plots
+from shearwall.gui.forms.widgets import set_role
 from shearwall.gui.plots.gallery import Gallery, compact_combo
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 from shearwall.gui.tasks import Latest
 
 _SLIDER_STEPS = 360
@@ -70,8 +73,14 @@ class _Dial(QWidget):
 
 class _Found(NamedTuple):
     plots: SectionPlots
-    fresh: Interaction | None  # when it is another section
+    figures: list[Figure]
+    fresh: Interaction | None = None  # when it is another section
     limits: tuple[float, float] = (0.0, 0.0)
+
+
+def _found(plots: SectionPlots, system: System) -> _Found:
+    pictures = plots.diagram, plots.slice, plots.drawing
+    return _Found(plots, [figure_of(picture, system) for picture in pictures])
 
 
 class InteractionView(QWidget):
@@ -81,6 +90,7 @@ class InteractionView(QWidget):
         super().__init__(parent)
         self.interaction: Interaction | None = None
         self._system: System = "US"
+        self._origin = UNKNOWN
         self._direction: float | None = None  # None follows the chosen demand
         self._axial: float | None = None
         self.worker = Latest(self)
@@ -107,14 +117,17 @@ class InteractionView(QWidget):
         self.worker.done.connect(self._show)
         self.worker.failed.connect(self.gallery.show_message)
 
-    def show_interaction(self, build: Callable[[], Interaction], system: System) -> None:
-        self.interaction, self._system = None, system
+    def show_interaction(
+        self, build: Callable[[], Interaction], system: System, origin: Origin
+    ) -> None:
+        self.interaction, self._system, self._origin = None, system, origin
         self._direction = self._axial = None
 
         def work(_: object) -> _Found:
             interaction = build()
             limits = -interaction.surface.tension_limit, interaction.surface.compression_limit
-            return _Found(section_plots(interaction, system), interaction, limits)
+            found = _found(section_plots(interaction, system), system)
+            return found._replace(fresh=interaction, limits=limits)
 
         self.worker.start(work)
 
@@ -135,7 +148,7 @@ class InteractionView(QWidget):
             demand = self.demand.currentIndex() if self.demand.count() else None
             asked = self._system, demand, self._direction, self._axial
             self.worker.start(
-                lambda _: _Found(section_plots(interaction, *asked), None), interrupt=False
+                lambda _: _found(section_plots(interaction, *asked), asked[0]), interrupt=False
             )
 
     def _show(self, found: _Found) -> None:
@@ -153,7 +166,8 @@ class InteractionView(QWidget):
         if self._axial is None:
             self.axial.set_value(plots.axial / force.size)
         self.summary.setText(plots.summary)
-        self.gallery.show_pictures([plots.diagram, plots.slice, plots.drawing], self._system)
+        set_role(self.summary, "error" if plots.fails else "")
+        self.gallery.show_figures(found.figures, self._origin)
 
 
 def _list_demands(combo: QComboBox, interaction: Interaction) -> None:

@@ -28,6 +28,7 @@ from shearwall.core.views.perspective import Camera, Projection
 from shearwall.core.views.solids import Solids
 from shearwall.gui import theme
 from shearwall.gui.painting import colours_for, paint_marks
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 from shearwall.gui.plots.saving import save_button, save_plot
 from shearwall.gui.plots.view import SAVED_SIZE, fit_button, title_label
 from shearwall.gui.tasks import Latest
@@ -146,6 +147,7 @@ class ModelView(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.scene: Scene | None = None
+        self._origin = UNKNOWN
         self.title, self.hover = title_label(), title_label(heading=False)
         self.hover.setText(_HINT)
         self.canvas = _Canvas(self)
@@ -167,10 +169,10 @@ class ModelView(QWidget):
         self._timer.timeout.connect(self._advance)
         theme.signals().changed.connect(self.canvas.redraw)
 
-    def show_scene(self, scene: Scene) -> None:
+    def show_scene(self, scene: Scene, origin: Origin) -> None:
         if self.scene is None or scene.is_mode != self.scene.is_mode:
             self.animate.setChecked(scene.is_mode)
-        self.scene = scene
+        self.scene, self._origin = scene, origin
         self.title.setText(scene.title)
         self.animate.setEnabled(bool(scene.movement.any()))
         self._run_or_stop()
@@ -179,7 +181,8 @@ class ModelView(QWidget):
         if scene := self.scene:
             marks = scene.projected(self.canvas.camera, SAVED_SIZE).marks(LIGHT)
             marks.append(Text(SAVED_SIZE.width() / 2, 13, scene.title, LIGHT.ink))
-            save_plot(path, SAVED_SIZE, lambda painter: paint_marks(painter, marks), scene.rows)
+            paint = partial(paint_marks, marks=marks)
+            save_plot(path, SAVED_SIZE, paint, scene.rows, self._origin)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._run_or_stop()

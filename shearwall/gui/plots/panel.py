@@ -1,6 +1,6 @@
 """All the plots of a building, following the document. Only the one in view is worked out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
@@ -8,6 +8,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
 from shearwall.core.checks.result import Check
+from shearwall.core.figures.figure import Figure, figure_of
+from shearwall.core.model.units import System
 from shearwall.gui.document import Document
 from shearwall.gui.plots.catalogue import (
     PLOTS,
@@ -22,7 +24,18 @@ from shearwall.gui.plots.catalogue import (
 from shearwall.gui.plots.gallery import Gallery, compact_combo
 from shearwall.gui.plots.interaction import InteractionView
 from shearwall.gui.plots.model_view import ModelView, Scene
+from shearwall.gui.plots.origin import Origin, origin_in
 from shearwall.gui.tasks import Latest
+
+_Ready = list[Figure] | Scene | str | None
+_PAUSE_MS = 4  # so that the plot is not changed in the turn that repaints the rest of the window
+
+
+def _ready(build: Callable[[], Built], system: System) -> _Ready:
+    built = build()
+    if built is None or isinstance(built, Scene | str):
+        return built
+    return [figure_of(picture, system) for picture in built]
 
 
 def _fill(
@@ -43,13 +56,14 @@ class PlotsPanel(QWidget):
         super().__init__(parent)
         self._document = document
         self._options: Sequence[Option | Group] = []
+        self._listed: tuple[str, State] | None = None  # what those were made from
         self._wanted: dict[str, str] = {}  # the option last chosen in each plot
         self._wanted_part = ""  # kept from one member to the next
         self._names: tuple[str, ...] = ()  # the members last plotted
         self._selections: dict[str, tuple[str, ...]] = {}  # as each plot last saw it
         self._drawn: object = None  # what the plot in view was made from
         self._worker = Latest(self)
-        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self.kind = QComboBox(maxVisibleItems=len(PLOTS))
         self.kind.setAccessibleName("Plot")
         for key, plot in PLOTS.items():
@@ -129,6 +143,7 @@ class PlotsPanel(QWidget):
             self.kind.currentIndexChanged,
         ):
             signal.connect(self._schedule)
+        document.replaced.connect(self._wanted.clear)
         document.check_opened.connect(self._follow_check)
         self.option.currentTextChanged.connect(self._choose)
         self.part.currentTextChanged.connect(self._choose_part)
@@ -137,7 +152,7 @@ class PlotsPanel(QWidget):
         self._worker.failed.connect(self._say)
 
     def _schedule(self) -> None:
-        if self.isVisible():
+        if self.isVisible() and not self._timer.isActive():
             self._timer.start()
 
     def _follow_check(self) -> None:
@@ -165,8 +180,10 @@ class PlotsPanel(QWidget):
         )
         story = document.building.levels[document.story]
         chosen = document.check
-        state = State(document.building, preview, document.checked, story, chosen)
-        self._options = plot.options(state)
+        live = preview if plot.live else None
+        state = State(document.building, live, document.checked, story, chosen)
+        if (self._key, state) != self._listed:
+            self._listed, self._options = (self._key, state), plot.options(state)
         entry = self._list_options()
         option = self._list_parts(entry)
         if entry is None or option is None:
@@ -180,19 +197,23 @@ class PlotsPanel(QWidget):
         if (drawn := (self._key, entry.label, option.label, option.place, basis)) == self._drawn:
             return
         following = self._drawn is not None and plot.live and document.dragging
-        self._drawn = drawn
+        self._drawn, system = drawn, document.system
+        origin = origin_in(document, (source or document).building.project)
         if not isinstance(build, Check):
-            self._worker.start(lambda _: build(), interrupt=not following)
+            origin = origin.within(entry.label)
+            self._worker.start(lambda _: (_ready(build, system), origin), interrupt=not following)
         elif build.interaction is not None:
             self._worker.cancel()
-            self.interaction.show_interaction(build.interaction, document.system)
+            self.interaction.show_interaction(build.interaction, system, origin.within(entry.label))
             self._pages.setCurrentWidget(self.interaction)
 
     def _list_options(self) -> Option | Group | None:
         """The one last chosen, unless other members have been selected since."""
         key, options = self._key, self._options
         selected = self._document.selected_members
-        wanted = self._wanted.get(key, "")
+        # Until one is chosen, a live plot shows the first, which governs. A drag does not flip it.
+        held = self.option.currentText() if self._document.dragging else ""
+        wanted = self._wanted.get(key, held)
         # The same member is kept from one story to the next.
         same = [one for one in options if one.label == wanted] or [
             one for one in options if one.names and set(one.names) & set(self._names)
@@ -203,7 +224,7 @@ class PlotsPanel(QWidget):
             same = [one for one in same if one in touched] or touched or same
         option = next(iter(same or options), None)
         _fill(self.option, options, option)
-        if option is not None:
+        if option is not None and not self._plot.live:
             self._wanted[key], self._names = option.label, option.names or self._names
         return option
 
@@ -214,15 +235,16 @@ class PlotsPanel(QWidget):
         _fill(self.part, parts, part)
         return entry if isinstance(entry, Option) else part
 
-    def _show(self, built: Built) -> None:
+    def _show(self, found: tuple[_Ready, Origin]) -> None:
+        built, origin = found
         if not built or isinstance(built, str):
             self._say(built if isinstance(built, str) else self._plot.empty)
         elif isinstance(built, Scene):
             self._pages.setCurrentWidget(self.model)
-            self.model.show_scene(built)
+            self.model.show_scene(built, origin)
         else:
+            self.gallery.show_figures(built, origin)
             self._pages.setCurrentWidget(self.gallery)
-            self.gallery.show_pictures(built, self._document.system)
 
     def _say(self, message: str) -> None:
         self._worker.cancel()

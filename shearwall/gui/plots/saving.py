@@ -7,18 +7,22 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QRect, QSize
-from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter
+from PySide6.QtCore import QBuffer, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QImage, QPaintDevice, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QFileDialog, QMenu, QToolButton, QWidget
 
 from shearwall.core.calc.sheet import Cell
 from shearwall.core.errors import InputError
+from shearwall.core.figures.colours import LIGHT
+from shearwall.gui.plots.origin import Origin
 from shearwall.gui.tasks import show_error
 from shearwall.io.files import PathLike, replacing
 
 _FORMATS = {".png": "PNG picture", ".svg": "SVG picture", ".csv": "CSV numbers"}
 _PNG_SCALE = 2
+_LINE = 26  # pixels, for each line over a picture
+_STALE = "OUT OF DATE: the project has changed since these results were made"
 
 
 def file_stem(title: str) -> str:
@@ -44,12 +48,13 @@ def save_plot(
     size: QSize,
     paint: Callable[[QPainter], None],
     rows: Callable[[], Sequence[Sequence[Cell]]],
+    origin: Origin,
 ) -> None:
     """The file's ending picks the format. Pictures are drawn for white paper."""
     suffix = Path(path).suffix.lower()
     if suffix not in _FORMATS:
         raise InputError(f"a plot is saved as {', '.join(_FORMATS)}, not as '{suffix}'")
-    data = _csv(rows()) if suffix == ".csv" else _picture(suffix, size, paint)
+    data = _csv(rows(), origin) if suffix == ".csv" else _picture(suffix, size, paint, origin)
     with replacing(path) as scratch:
         scratch.write_bytes(data)
 
@@ -80,10 +85,33 @@ def save_button(
     return button
 
 
-def _picture(suffix: str, size: QSize, paint: Callable[[QPainter], None]) -> bytes:
+def _paint_line(painter: QPainter, width: int, text: str, ink: str, paper: str) -> None:
+    """What is painted next goes under it."""
+    painter.save()
+    font = QFont()
+    font.setPixelSize(14)
+    font.setBold(True)
+    painter.setFont(font)
+    painter.fillRect(line := QRect(0, 0, width, _LINE), QColor(paper))
+    painter.setPen(QColor(ink))
+    text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, width - 16)
+    painter.drawText(line, Qt.AlignmentFlag.AlignCenter, text)
+    painter.restore()
+    painter.translate(0, _LINE)
+
+
+def _picture(suffix: str, plot: QSize, paint: Callable[[QPainter], None], origin: Origin) -> bytes:
+    lines = [(_STALE, LIGHT.paper, LIGHT.alert)] if origin.is_stale() else []
+    if names := " ".join(", ".join(filter(None, origin.names)).split()):
+        lines.append((names, LIGHT.ink, LIGHT.paper))
+    size = plot + QSize(0, _LINE * len(lines))
+
     def draw_on(device: QPaintDevice) -> None:
         with QPainter(device) as painter:
             painter.fillRect(QRect(0, 0, size.width(), size.height()), QColor("white"))
+            for line in lines:
+                _paint_line(painter, size.width(), *line)
+            painter.setClipRect(QRect(0, 0, plot.width(), plot.height()))
             paint(painter)
 
     buffer = QBuffer()
@@ -102,12 +130,15 @@ def _picture(suffix: str, size: QSize, paint: Callable[[QPainter], None]) -> byt
     return bytes(buffer.data().data())
 
 
-def _csv(rows: Sequence[Sequence[Cell]]) -> bytes:
+def _csv(rows: Sequence[Sequence[Cell]], origin: Origin) -> bytes:
     def safe(cell: Cell) -> Cell:
         # A spreadsheet would run a name that starts like a formula.
         runs = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
         return f"'{cell}" if runs else cell
 
+    if origin.is_stale():
+        # On every row, so that it survives sorting, filtering and copying a part.
+        rows = [[*rows[0], "Results"], *([*row, _STALE] for row in rows[1:])]
     text = io.StringIO()
     csv.writer(text).writerows([safe(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")  # the mark makes Excel read it as UTF-8

@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QLabel, QMainWindow, QTabWidget, QWidget
 from shearwall.core.checks.section_file import SectionResult, check_section
 from shearwall.core.errors import InputError
 from shearwall.core.views.section import section_sheet
+from shearwall.gui.forms.widgets import set_role
 from shearwall.gui.panels.sheet_view import SheetView
 from shearwall.gui.plots.interaction import InteractionView
+from shearwall.gui.plots.origin import Origin
 from shearwall.gui.tasks import Latest, show_error
 from shearwall.io.files import PathLike
 from shearwall.io.section_file import load_section
@@ -34,7 +36,7 @@ class SectionWindow(QMainWindow):
         menu.addAction("&Reload", QKeySequence.StandardKey.Refresh, self.reload)
         menu.addAction("&Close", QKeySequence.StandardKey.Close, self.close)
         self._worker.done.connect(
-            lambda sheet: self.sheet.show_sheet(sheet, self.result.record.units)
+            lambda sheet: self.sheet.show_sheet(sheet, self.result.record.units, self._origin)
         )
         self.resize(1180, 620)
         self._show(result)
@@ -47,13 +49,14 @@ class SectionWindow(QMainWindow):
             show_error(self, "Reload", str(error))
 
     def _show(self, result: SectionResult) -> None:
-        self.result = result
+        self.result, self._origin = result, Origin((result.record.name,))
         self.setWindowTitle(f"{result.record.name} ({self._path.name}) - Shearwall")
         failing = sum(load.status != "pass" for load in result.loads)
         count = len(result.loads)
         verdict = f"{failing} of {count} loads FAIL" if failing else f"All {count} loads pass"
         self.verdict.setText(f"{verdict if count else 'No loads'}, to {result.record.code}")
-        self.view.show_interaction(lambda: result.interaction, result.record.units)
+        set_role(self.verdict, "error" if failing else "")
+        self.view.show_interaction(lambda: result.interaction, result.record.units, self._origin)
         self._worker.start(lambda _: section_sheet(result))
 
 

@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
@@ -29,6 +30,8 @@ from shearwall.core.figures.marks import (
     tick_text,
 )
 from shearwall.gui.painting import colours_for, figure_font, paint_layout, paint_marks
+from shearwall.gui.plots.canvas import Canvas
+from shearwall.gui.plots.origin import UNKNOWN, Origin
 from shearwall.gui.plots.saving import save_button, save_plot
 from shearwall.io.files import PathLike
 
@@ -113,10 +116,11 @@ class FigureView(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.figure: Figure | None = None
+        self.origin = UNKNOWN
         self.colours = colours_for(self.palette())
         self.hover_text = ""
         self.title = title_label()
-        self.canvas = pg.GraphicsLayoutWidget()
+        self.canvas = Canvas()
         self.canvas.setAntialiasing(True)
         self.canvas.ci.setContentsMargins(2, 6, 20, 2)
         self.canvas.ci.setSpacing(0)
@@ -152,7 +156,8 @@ class FigureView(QWidget):
     def save(self, path: PathLike) -> None:
         if figure := self.figure:
             layout = figure.layout(SAVED_SIZE.width(), SAVED_SIZE.height())
-            save_plot(path, SAVED_SIZE, lambda painter: paint_layout(painter, layout), figure.rows)
+            paint = partial(paint_layout, layout=layout)
+            save_plot(path, SAVED_SIZE, paint, figure.rows, self.origin.within(figure.story))
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -168,16 +173,19 @@ class FigureView(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self._tip.hide()
 
-    def _show_figure(self, figure: Figure) -> None:
-        self.figure = figure
+    def show_figure(self, figure: Figure, origin: Origin = UNKNOWN) -> None:
+        before, self.figure, self.origin = self.figure, figure, origin
         self.title.setText(figure.title)
         self.title.setToolTip(f"<p>{html.escape(figure.title)}</p>")
         self._tip.hide()
         self.axes[1].setVisible(figure.has_y_scale)
-        self._label_axes()
+        if before is None or before.axis_titles != figure.axis_titles:
+            self.canvas.forget()
+            self._label_axes()
         self._legend.refit()
         self._draw()
         self.fit()
+        self.canvas.renew()
 
     def _draw(self) -> None:
         """Brings the content in line with `figure` and `colours`."""
@@ -232,6 +240,7 @@ class FigureView(QWidget):
         self._label_axes()
         self._legend.update()
         self._draw()
+        self.canvas.renew()
 
     def _label_axes(self) -> None:
         titles = self.figure.axis_titles if self.figure else ("", "")

@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Literal
 
-import numpy as np
 from openpyxl.cell.cell import Cell
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.axis import ChartLines, NumericAxis
@@ -33,7 +32,7 @@ from shearwall.core.calc.printing import Picture
 from shearwall.core.calc.sheet import Chart, Series
 from shearwall.core.figures.colours import LIGHT, LINES
 from shearwall.core.figures.figure import ChartFigure, DrawingFigure
-from shearwall.core.figures.marks import padded_bounds, tick_digits, tick_step
+from shearwall.core.figures.marks import tick_digits, tick_step
 from shearwall.io.workbook.names import cell_text, on_sheet, printable
 from shearwall.io.workbook.page import ROW_HEIGHT, Page, set_value
 from shearwall.io.workbook.pictures import png
@@ -42,6 +41,12 @@ from shearwall.io.workbook.styles import NOTE, fixed_format
 _MOST_SERIES = 255
 _LONGEST_TITLE = 255
 _EMU_PER_POINT = 12_700
+# Excel would fill the square behind a cross, so a failure is a triangle.
+_MARKERS: dict[str, tuple[Literal["circle", "triangle", "diamond"], int]] = {
+    "points": ("circle", 4),
+    "failing": ("triangle", 9),
+    "marked": ("diamond", 10),
+}
 
 
 class ChartData:
@@ -125,7 +130,7 @@ def _native(figure: ChartFigure, data: ChartData) -> ScatterChart:
         series = _series(figure.series[index], index)
         series.xVal, series.yVal = AxDataSource(NumRef(x)), NumDataSource(NumRef(y))
         chart.series.append(series)
-    bounds = padded_bounds(np.vstack([np.zeros((0, 2)), *figure.points]), 0.001)
+    bounds = figure.extent(0.001)
     assert isinstance(chart.x_axis, NumericAxis)
     _set_axis(chart.x_axis, figure.axis_titles[0], bounds.x0, bounds.x1)
     _set_axis(chart.y_axis, figure.axis_titles[1], bounds.y0, bounds.y1)
@@ -141,10 +146,9 @@ def _series(series: Series, index: int) -> NativeSeries:
     name = SeriesLabel(v=printable(series.name)[:_LONGEST_TITLE] or " ")
     native = NativeSeries(idx=index, order=index, tx=name, smooth=False)
     colour = LIGHT.of_series(series, index).removeprefix("#")
-    if series.style in ("points", "marked"):
-        ring = series.style == "marked"
+    if not series.is_line:
         look = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
-        native.marker = Marker("diamond" if ring else "circle", 10 if ring else 4, look)
+        native.marker = Marker(*_MARKERS[series.style], look)
         # LibreOffice colours markers by the series' fill, and Excel by their own.
         native.spPr = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
     else:

@@ -43,7 +43,9 @@ def _draw(image: Image.Image, mark: Mark) -> None:
         pen, radius = ImageDraw.Draw(image), mark.radius * _SCALE
         for x, y in (mark.centers * _SCALE).tolist():
             box = x - radius, y - radius, x + radius, y + radius
-            pen.ellipse(box, mark.fill or None, mark.stroke, _SCALE * (1 if mark.fill else 2))
+            pen.ellipse(
+                box, mark.fill or None, mark.stroke or None, _SCALE * (1 if mark.fill else 2)
+            )
     else:
         _draw_text(image, mark)
 

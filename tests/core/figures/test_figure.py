@@ -5,7 +5,7 @@ import shapely
 from shearwall.core.calc.sheet import Chart, Drawing, Heading, Series, Shape
 from shearwall.core.figures.colours import LIGHT, RATIO_BANDS, ratio_colour
 from shearwall.core.figures.figure import ChartFigure, DrawingFigure
-from shearwall.core.figures.marks import Path, Text, tick_step
+from shearwall.core.figures.marks import Box, Dots, Path, Text, hatching, tick_step
 from shearwall.core.model.units import Quantity as Q
 
 
@@ -43,8 +43,36 @@ def test_of_labels_that_collide_the_worst_ratio_is_kept():
     shapes = [Shape(box, "concrete", "0.40", 0.4), Shape(box, "concrete", "1.20", 1.2)]
     marks = DrawingFigure(Drawing("", shapes), "US").layout(400, 300, LIGHT).inside
     assert [mark.text for mark in marks if isinstance(mark, Text)] == ["1.20"]
-    fills = [mark.fill for mark in marks if isinstance(mark, Path)]
+    fills = [mark.fill for mark in marks if isinstance(mark, Path) and mark.fill]
     assert fills == [RATIO_BANDS[0].color, RATIO_BANDS[-1].color]
+
+
+def test_only_a_failure_is_hatched_in_the_drawing_and_in_its_legend():
+    shapes = [Shape(shapely.box(x, 0, x + 9, 9), "concrete", "", x / 10) for x in (1, 11)]
+    figure = DrawingFigure(Drawing("", shapes), "US")
+    _, failing, lines = figure.layout(400, 300).inside
+    assert (
+        shapely.Polygon(failing.rings[0])
+        .buffer(0.01)
+        .contains(shapely.MultiLineString(lines.rings))
+    )
+    assert [len(figure.key_sample(entry, 0, 0, LIGHT)) for entry in range(5)] == [1, 1, 1, 1, 2]
+
+
+def test_hatching_leaves_holes_clear_and_stays_near_the_view():
+    rings = [Box(0, 0, 140, 140).ring, Box(35, 35, 105, 105).ring]
+    lines = shapely.MultiLineString(hatching(rings, Box(0, 0, 140, 140)).rings)
+    # Lines 7 apart along x are 7/√2 apart.
+    assert lines.length == pytest.approx((140**2 - 70**2) / (7 / 2**0.5), rel=0.02)
+    assert len(hatching([Box(-1e7, -1e7, 1e7, 1e7).ring], Box(0, 0, 70, 70)).rings) == 20
+
+
+def test_small_bars_are_dots_and_large_ones_keep_their_shape():
+    bars = [Shape(shapely.Point(x, 0).buffer(0.5), "bar") for x in range(0, 300, 10)]
+    (dots,) = DrawingFigure(Drawing("", bars), "US").layout(400, 300).inside
+    assert isinstance(dots, Dots) and len(dots.centers) == 30
+    (outline,) = DrawingFigure(Drawing("", bars[:1]), "US").layout(400, 300).inside
+    assert isinstance(outline, Path)
 
 
 def test_only_a_ratio_over_one_takes_the_colour_of_failure():

@@ -8,16 +8,19 @@ import shapely
 from shearwall.core.check import check
 from shearwall.core.checks.result import Check
 from shearwall.core.checks.section_file import check_section
-from shearwall.core.figures.marks import Box
+from shearwall.core.figures.colours import LIGHT
+from shearwall.core.figures.figure import ChartFigure
+from shearwall.core.figures.marks import Box, Path
 from shearwall.core.model.units import Quantity as Q
 from shearwall.core.views import charts
 from shearwall.core.views.charts_section import section_plots
 from shearwall.core.views.charts_walls import capacity_charts, elevation
 from shearwall.core.views.perspective import Camera, Projection
+from shearwall.core.views.section import pm_chart, slice_chart
 from shearwall.core.views.solids import solids_of
 from shearwall.io.section_file import load_section
 from tests.core.views.support import varied_checked
-from tests.support import REFERENCE, small_project
+from tests.support import REFERENCE, reference_answers, small_project
 
 
 def series(chart, name):
@@ -117,6 +120,45 @@ def test_the_neutral_axis_is_that_of_the_chosen_load(l_wall):
     depths = (corners @ toward).max() - np.array([(x0, y0), (x1, y1)]) @ toward
     assert depths == pytest.approx(l_wall.capacity.c[load])
     assert series(plots.slice, "Chosen").x[0] == l_wall.demands[load, 1]
+
+
+def test_the_loads_that_fail_are_a_series_of_their_own(l_wall):
+    ratios = [load["ratio"] for load in reference_answers("l_wall")["loads"]]
+    over = [name for name, ratio in zip(l_wall.combinations, ratios, strict=True) if ratio > 1]
+    plots = section_plots(l_wall, "US")
+    for chart in (plots.diagram, pm_chart(l_wall), slice_chart(l_wall)):
+        (failing,) = (one for one in chart.series if one.style == "failing")
+        dots = [name for one in chart.series if one.style == "points" for name in one.labels]
+        assert failing.labels == over and not set(over) & set(dots)
+    for chart in (plots.diagram, plots.slice):
+        assert LIGHT.of_series(series(chart, "Governing, fails"), 0) == LIGHT.alert
+    assert plots.fails and not section_plots(l_wall, "US", int(np.argmin(ratios))).fails
+
+
+def test_a_load_beyond_the_axial_strength_fails_and_light_ones_do_not(l_wall):
+    light = replace(l_wall, demands=l_wall.demands / 10)
+    assert "failing" not in [one.style for one in pm_chart(light).series]
+    crushed = replace(l_wall, demands=np.array([(100.0, 0, 0), (1e6, 0, 0)]), governing=0)
+    assert series(pm_chart(crushed), "Loads that fail").y.tolist() == [1e6]
+
+
+def test_round_off_in_the_eccentricity_is_not_magnified():
+    analysis = varied_checked().analysis
+    centered = replace(analysis, centers_of_rigidity=analysis.masses.center + 0.006)
+    extent = ChartFigure(charts.torsion_charts(centered)[0], "US").extent(0)
+    assert (extent.x0, extent.x1) == pytest.approx((-1, 1), abs=0.001)  # 5% of 40 ft
+
+
+@pytest.mark.parametrize(("member", "dashed"), [("South", False), ("C1", True)])
+def test_a_failure_in_three_dimensions_is_not_shown_by_colour_alone(member, dashed):
+    def cues(status):
+        row = Check("wall", member, "L1", "x", "", status, "", 1, 5, 0.2, Q.FORCE, "", (member,))
+        solids = solids_of(varied_checked().analysis.building, [row])
+        marks = Projection(solids, solids.vertices, Camera(), Box(0, 0, 400, 400)).marks(LIGHT)
+        paths = [mark for mark in marks if isinstance(mark, Path)]
+        return sum(one.dashed if dashed else one.stroke == LIGHT.paper for one in paths)
+
+    assert (cues("pass"), cues("fail")) == (0 if dashed else 1, 2)  # with the legend's
 
 
 def test_the_solids_turn_with_their_floors():

@@ -10,6 +10,7 @@ from PySide6.QtTest import QTest
 
 from shearwall.core.check import check
 from shearwall.core.checks.result import Check
+from shearwall.core.figures.colours import LIGHT
 from shearwall.core.figures.figure import figure_of
 from shearwall.core.model.convert import in_units
 from shearwall.core.model.units import Quantity as Q
@@ -93,6 +94,23 @@ def test_bars_keep_the_chosen_member_and_the_worst_of_the_rest():
     (chart,) = check_charts(replace(everything(), checks=tuple(pads)), pads[:1], "bearing", "L1")
     assert chart.series[0].x.tolist() == [0, 8, 7, 6, 5, 4]
     assert chart.title.endswith("the worst 5 of 8 others")
+
+
+def test_a_failing_bar_or_story_stands_out():
+    good = Check("wall", "A", "L1", "x", "", "pass", "", 1.0, 2.0, 0.5, Q.FORCE)
+    bad = replace(good, member="B", status="fail", demand=3.0, ratio=1.5)
+    (chart,) = check_charts(replace(everything(), checks=(good, bad)), [good], "x", "L1")
+    figure = figure_of(chart, "US")
+    paths = [mark for mark in figure.layout(400, 300).inside if hasattr(mark, "rings")]
+    assert [one.fill for one in paths[:3]] == [
+        LIGHT.series[0],
+        LIGHT.alert,
+        "",
+    ]  # then its hatching
+    assert figure.key_names()[-1] == "Demand that fails" and figure.story == "L1"
+    (chart,) = check_charts(everything(), [good, replace(bad, story="L2")], "x", "L1")
+    (failing,) = (one for one in chart.series if one.style == "failing")
+    assert (failing.x.tolist(), failing.labels) == ([3.0], ["L2"])
 
 
 class Bench:

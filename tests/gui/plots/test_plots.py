@@ -1,6 +1,7 @@
 import csv
 import math
 import time
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -13,14 +14,17 @@ from PySide6.QtWidgets import QApplication
 from shearwall.core.analyse import preview
 from shearwall.core.calc.sheet import Chart, Drawing, Heading, Series, Shape
 from shearwall.core.errors import InputError
-from shearwall.core.figures.colours import DARK
+from shearwall.core.figures.colours import DARK, LIGHT
 from shearwall.core.model.units import Quantity as Q
 from shearwall.gui.document import Document
+from shearwall.gui.panels.results import ResultsPanel
+from shearwall.gui.plots.canvas import Canvas
 from shearwall.gui.plots.catalogue import PLOTS
 from shearwall.gui.plots.chart import ChartWidget
 from shearwall.gui.plots.drawing import DrawingWidget
 from shearwall.gui.plots.panel import PlotsPanel
 from shearwall.gui.plots.section_window import open_section
+from shearwall.gui.plots.view import FigureView
 from tests.core.views.support import varied_checked
 from tests.support import REFERENCE, reference_answers
 
@@ -116,6 +120,7 @@ def test_a_drawing_is_to_scale_and_follows_the_palette(qtbot):
     palette = view.palette()
     palette.setColor(QPalette.ColorRole.Base, QColor("#101010"))
     view.setPalette(palette)
+    until(lambda: not view.canvas.busy)
     at = view.canvas.mapFromScene(view.box.mapViewToScene(QPointF(17, 3)))
     assert view.canvas.grab().toImage().pixelColor(at).name() == DARK.roles["concrete"][0]
 
@@ -152,7 +157,7 @@ def test_the_diagram_follows_the_selection_and_the_story(panel, document):
 
 
 def test_drift_follows_a_drag_and_the_rest_is_marked_stale(panel, document):
-    before = plotted(look(panel, "drift")[0], "Envelope along X")[0]
+    before = plotted(look(panel, "drift", "Wind, envelope")[0], "Envelope along X")[0]
     document.drag(lambda p: p.changed(walls=[w.changed(thickness=24) for w in p.walls]))
     document.set_preview(preview(document.shown.project))
     after = plotted(look(panel)[0], "Envelope along X")[0]
@@ -160,6 +165,98 @@ def test_drift_follows_a_drag_and_the_rest_is_marked_stale(panel, document):
     assert not panel.stale.isVisible()
     look(panel, "forces")
     assert panel.stale.isVisible()
+
+
+def saved(view, folder):
+    """The SVG's texts, the CSV's rows, and the colour of the PNG's top corner."""
+    for suffix in ("png", "svg", "csv"):
+        view.save(folder / f"plot.{suffix}")
+    texts = [text.strip() for text in ElementTree.parse(folder / "plot.svg").getroot().itertext()]
+    rows = list(csv.reader((folder / "plot.csv").read_text("utf-8-sig").splitlines()))
+    return texts, rows, QImage(str(folder / "plot.png")).pixelColor(2, 2).name()
+
+
+def assert_marked_only_after_an_edit(view, document, folder):
+    fresh = texts, rows, corner = saved(view, folder)
+    assert "OUT OF DATE" not in str([texts, rows]) and corner == "#ffffff"
+    document.edit("Thin", lambda p: p.changed(walls=[w.changed(thickness=8) for w in p.walls]))
+    texts, marked, corner = saved(view, folder)
+    assert any(text.startswith("OUT OF DATE") for text in texts) and corner == LIGHT.alert
+    assert [row[:-1] for row in marked] == rows and marked[0][-1] == "Results"
+    assert all(row[-1].startswith("OUT OF DATE") for row in marked[1:])
+    document.undo_stack.undo()
+    assert saved(view, folder) == fresh
+
+
+@pytest.mark.parametrize("key", ["interaction", "drift", "elevation", "model"])
+def test_a_saved_plot_says_when_it_is_out_of_date(panel, document, tmp_path, key):
+    views = look(panel, key)
+    if key == "interaction":
+        views = panel.interaction.gallery.shown
+    assert_marked_only_after_an_edit(
+        panel.model if key == "model" else views[0], document, tmp_path
+    )
+    if key == "model":
+        until(lambda: not panel.model.canvas.worker.busy)
+
+
+def test_a_plot_saved_from_the_results_says_so_too(qtbot, document, tmp_path):
+    results = shown(qtbot, ResultsPanel(document))
+    results.resize(900, 3000)
+    until(results.titles.count)
+    (plans,) = results.titles.findItems("Plans", Qt.MatchFlag.MatchExactly)
+    results.titles.setCurrentItem(plans)
+    until(lambda: any(view.isVisible() for view in results.findChildren(FigureView)))
+    assert_marked_only_after_an_edit(results.findChild(FigureView), document, tmp_path)
+
+
+def test_an_old_plot_is_still_marked_while_the_new_one_is_worked_out(panel, document, tmp_path):
+    (view,) = look(panel, "spectrum")
+    document.edit("Rename", lambda project: project.changed(name="Other"))
+    document.set_preview(preview(document.project))
+    assert saved(view, tmp_path)[2] == LIGHT.alert
+    assert saved(look(panel)[0], tmp_path)[2] == "#ffffff"
+
+
+def test_a_saved_picture_names_the_project_the_member_and_the_story(panel, document, tmp_path):
+    document.select_names(["C1"])
+    look(panel)
+    texts, _, _ = saved(panel.interaction.gallery.shown[0], tmp_path)
+    assert f"{document.project.name}, C1, L1" in texts
+
+
+def test_drift_opens_on_the_load_that_governs_until_one_is_chosen(panel, document):
+    def governed_by(field):
+        drifts = getattr(document.analysis, field)
+        tight = replace(drifts, limits=drifts.limits / 1000)
+        document.set_preview(replace(document.analysis, **{field: tight}))
+        return look(panel, "drift")[0].figure.title.split()[0]
+
+    assert (governed_by("seismic_drifts"), governed_by("wind_drifts")) == ("Earthquake", "Wind")
+    panel.option.setCurrentText("Earthquake, envelope")
+    assert governed_by("wind_drifts") == "Earthquake"
+
+
+def test_a_view_is_drawn_again_after_a_zoom_or_a_resize_and_not_otherwise(qtbot, monkeypatch):
+    draws, draw = [], Canvas.draw
+    monkeypatch.setattr(Canvas, "draw", lambda canvas: draws.append(draw(canvas)))
+    view = shown(qtbot, ChartWidget(SHEAR, "US"))
+
+    def picture():
+        qtbot.wait(20)
+        until(lambda: not view.canvas.busy)
+        return view.canvas.grab().toImage()
+
+    whole, count = picture(), len(draws)
+    view.canvas.viewport().update()
+    assert picture() == whole and len(draws) == count
+    view.box.scaleBy((0.5, 0.5))
+    assert picture() != whole
+    view.fit()
+    assert picture() == whole
+    view.resize(1500, 430)
+    wide = picture()
+    assert len({wide.pixel(1300, y) for y in range(wide.height())}) > 2
 
 
 def test_a_problem_takes_the_plots_away(panel, document):
@@ -219,6 +316,18 @@ def test_a_section_file_opens_at_any_angle_and_load(qtbot):
     view.axial.spin.setValue(0)
     diagram, cut, _ = settled()
     assert (diagram.figure.title, cut.figure.title[:14]) == ("P-M at 30°", "Mx-My at P = 0")
+    window.close()
+
+
+def test_a_failing_load_is_summed_up_in_the_colour_of_errors(qtbot):
+    window = open_section(REFERENCE / "sections" / "l_wall.json")
+    view = window.view
+    until(lambda: not (view.worker.busy or view.gallery.busy))
+    assert view.summary.property("role") == window.verdict.property("role") == "error"
+    assert len(plotted(view.gallery.shown[0], "Loads that fail")[0]) == 2
+    view.demand.setCurrentIndex(int(view.interaction.capacity.ratio.argmin()))
+    until(lambda: not (view.worker.busy or view.gallery.busy))
+    assert view.summary.text().endswith("OK.") and not view.summary.property("role")
     window.close()
 
 
