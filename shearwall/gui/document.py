@@ -123,14 +123,14 @@ class Document(QObject):
     def apply(self, project: Project, label: str) -> bool:
         return self.edit(label, lambda _: project)
 
-    def edit(self, label: str, change: Change) -> bool:
-        """Makes one undo step. A change that is not valid is refused, with a notice."""
+    def edit(self, label: str, change: Change, *, quiet: bool = False) -> bool:
+        """Makes one undo step. A change that is not valid is refused, aloud unless `quiet`."""
         building, self.drag_refusal = self._tried(change), ""
         if building is not None and building.project != self.project:
             self.undo_stack.push(_Step(label, self._restore, self.project, building))
             return True
         self.cancel_drag()
-        if building is None:
+        if building is None and not quiet:
             self.notify(f"{label}: {self.refusal}")
         return building is not None
 

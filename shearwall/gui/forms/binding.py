@@ -86,15 +86,11 @@ class ProjectBinding(Binding):
 
     def put(self, changes: Changes, label: str) -> str:
         document, old, selection = self.document, self.project, self.document.selection
-        try:
-            new = self.edited(changes)
-            validate(new)  # so that the reason shows by the field, and not over the plan too
-        except InputError as error:
-            return str(error)
-        if not document.apply(new, label):
+        # Quietly, so that the reason shows by the field and not over the plan too.
+        if not document.edit(label, lambda _: self.edited(changes), quiet=True):
             return document.refusal
         if selection != document.selection:
-            document.select(_followed(selection, old, new))
+            document.select(_followed(selection, old, self.project))
         return ""
 
 
