@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject, QRect, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QPalette, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QFrame, QGraphicsView, QLabel, QScrollArea, QVBoxLayout, QWidget
 
@@ -90,6 +90,27 @@ class _Unsqueezed(QVBoxLayout):
 
     def setGeometry(self, rect: QRect) -> None:
         super().setGeometry(rect.adjusted(0, 0, 0, _SPARE_HEIGHT))
+
+
+class _Paragraph(QLabel):
+    """Its height follows from its width. A label would try many widths at each layout."""
+
+    def __init__(self, html: str) -> None:
+        super().__init__(html, textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._measured = -1, 0
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(40, 1)
+
+    def heightForWidth(self, width: int) -> int:
+        if width != self._measured[0]:
+            self.ensurePolished()
+            self._measured = width, super().heightForWidth(width)
+        return self._measured[1]
 
 
 class SheetView(QScrollArea):
@@ -224,10 +245,7 @@ class SheetView(QScrollArea):
         widget.setVisible(shown)  # at once, so that the layout counts its height
 
     def _add_text(self, html: str) -> None:
-        label = QLabel(html, textFormat=Qt.TextFormat.RichText, wordWrap=True)
-        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        label.setMinimumSize(40, 1)  # its height then follows from its width alone
-        self._append(label)
+        self._append(_Paragraph(html))
 
     def _add_table(self, model: TableModel) -> Iterator[None]:
         grid = Grid(model)

@@ -58,7 +58,7 @@ def _item(style: Style, colour: str, density: float) -> Any:
     if style == "failing":
         return pg.ScatterPlotItem(symbol="x", size=13, pen=None, brush=colour)
     if style == "marked":
-        return pg.ScatterPlotItem(size=16, pen=pg.mkPen(colour, width=2), brush=None)
+        return pg.ScatterPlotItem(size=16, pen=pg.mkPen(colour, width=2 * density), brush=None)
     width, dashed = LINES[style]
     dashes = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
     pen = pg.mkPen(colour, width=width * density, style=dashes)

@@ -174,6 +174,14 @@ def test_the_first_sheet_links_to_the_others(tmp_path):
     assert links == ["'Wall A B'!A1", "'Inputs'!A1", "'Wall A B'!A1"]
 
 
+def test_loads_that_fail_have_a_marker_of_their_own(tmp_path):
+    xs = np.array([1.0, 2.0])
+    series = [Series(style, xs, xs, style) for style in ("points", "failing", "marked")]
+    book = written(tmp_path, [Sheet("Plots", [Chart("P-M", Heading("M"), Heading("P"), series)])])
+    (chart,) = book["Plots"]._charts
+    assert [one.marker.symbol for one in chart.series] == ["circle", "triangle", "diamond"]
+
+
 def test_charts_are_native_and_drawings_are_pictures(tmp_path):
     series = Series("Drift", np.array([1.0, 2.0]), np.array([120.0, 240.0]))
     chart = Chart("Drift", Heading("Drift", Q.SIZE), Heading("Height", Q.PLAN), [series])
