@@ -98,11 +98,13 @@ def _send(pipe: IO[bytes], message: object) -> None:
 
 def serve() -> None:
     """The second process. It ends when its pipes close, however the window ended."""
+    from shearwall.core.analysis.threads import single_threaded
+
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     requests, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     gc.disable()  # garbage is collected between requests
-    with suppress(OSError, EOFError, pickle.UnpicklingError):
+    with suppress(OSError, EOFError, pickle.UnpicklingError), single_threaded():
         while True:
             project, draft = pickle.load(requests)
             _send(answers, _outcome(project, draft, _reporter(requests, answers)))

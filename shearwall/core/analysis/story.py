@@ -84,7 +84,7 @@ def condense_story(
     order[inner] = np.arange(-len(inner), 0)
     matrix = _assembled(parts, order, kept, rows, fabric)
     diagonal = matrix.diagonal()[:kept].copy()
-    outer = _condensed(matrix, cells, parts, number)
+    outer = _condensed(matrix, kept, cells, parts, number)
     meshed = stories[0].meshed[: len(fabric.panels)]
     return Story(
         walls,
@@ -135,7 +135,7 @@ def _assembled(
 
 
 def _condensed(
-    matrix: Floats, cells: Sequence[Sequence[int]], parts: Sequence[Part], story: int
+    matrix: Floats, kept: int, cells: Sequence[Sequence[int]], parts: Sequence[Part], story: int
 ) -> Floats:
     row, column = (size - sum(map(len, cells)) for size in matrix.shape)
     outer = matrix[:row, :column]
@@ -148,12 +148,13 @@ def _condensed(
             unknown = cell[failed - 1 if failed else weak[0]]
             member = next(part.member for part in parts if unknown in part.unknowns)
             raise MemberFault(member, story, _LOOSE, UnstableError)
-        moved = matrix[rows, : outer.shape[1]].T
-        for transposed in (1, 0):
-            moved = blas.dtrsm(1.0, factor, moved, side=1, lower=1, trans_a=transposed)
-        down = matrix[: len(outer), columns]
+        # The stiffness is symmetric, so its rows are the first of its columns, and solved once.
+        width, down = outer.shape[1], matrix[: len(outer), columns]
+        sides = np.concatenate([matrix[rows, :width].T, down[kept:]])
+        solved = blas.dtrsm(1.0, factor, sides, side=1, lower=1, trans_a=1)
         touched = np.flatnonzero(down.any(axis=1)) if len(cells) > 1 else slice(None)
-        outer[touched] -= down[touched] @ moved.T
+        left = np.concatenate([solved[:kept], solved[width:]])
+        outer[touched] -= left[touched] @ solved[:width].T
     return outer
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 
+import scipy.linalg  # noqa: F401  # its own BLAS must be loaded for the controller to find it
 from threadpoolctl import ThreadpoolController
 
 _controller = cache(ThreadpoolController)
