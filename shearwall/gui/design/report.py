@@ -12,6 +12,7 @@ from shearwall.core.progress import Progress
 from shearwall.gui.document import Document
 from shearwall.gui.forms.widgets import Notice, column
 from shearwall.gui.panels.sheet_view import SheetView
+from shearwall.gui.plots.origin import origin_in
 from shearwall.gui.plots.saving import ask_path, file_stem
 from shearwall.gui.tasks import run_task
 
@@ -65,7 +66,8 @@ class Report(QDialog):
         """Only once it is looked at, when its width is known."""
         view = self.tabs.widget(index)
         if isinstance(view, SheetView) and view.sheet is None:
-            view.show_sheet(self.sheets[index], self._project.units)
+            origin = origin_in(self._document, self._project)
+            view.show_sheet(self.sheets[index], self._project.units, origin)
 
     def _say_if_outdated(self) -> None:
         same = self._document.project == self._project
