@@ -64,6 +64,14 @@ def report(what: str, seconds: list[float], target: int) -> None:
     print(f"{what:<52}median {middle:7.1f} ms   worst {worst:7.1f} ms   target {target} ms")
 
 
+def stolen_seconds() -> float:
+    """That a virtual machine's host has spent on others, where Linux tells."""
+    try:
+        return int(Path("/proc/stat").read_text().split()[8]) / 100
+    except OSError:
+        return 0.0
+
+
 def timed(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()
@@ -97,7 +105,7 @@ class Session:
         self.housekeeping = Housekeeping(window)
         self.pauses: dict[str, list[float]] = {}
         self.beats: list[float] = []
-        self.heart = QTimer(interval=5, timerType=Qt.TimerType.PreciseTimer)
+        self.heart = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
         self.heart.timeout.connect(lambda: self.beats.append(time.perf_counter()))
         self.settle()
         self.heart.start()
@@ -109,7 +117,7 @@ class Session:
 
     @contextmanager
     def watching(self, activity: str) -> Iterator[None]:
-        """Notes the longest that a 5 ms timer has to wait, in the act and in all that follows."""
+        """Notes the longest that a 2 ms timer has to wait, in the act and in all that follows."""
         self.beats = [time.perf_counter()]
         yield
         self.settle()
@@ -124,7 +132,7 @@ class Session:
     def place(self, x: float, y: float) -> QPoint:
         return self.canvas.bench.view.to_screen((x, y)).toPoint()
 
-    def drag(self, x: float, y: float, *, group: bool = False) -> list[float]:
+    def drag(self, x: float, y: float, *, group: bool = False, way: int = 1) -> list[float]:
         """The time from each step of the mouse to the centers and drift that belong to it."""
         document, start = self.document, self.place(x, y)
         if group:
@@ -133,14 +141,14 @@ class Session:
         wait(60)  # no hand moves sooner after the press
 
         def step(pixels: int) -> None:
-            QTest.mouseMove(self.canvas, start + QPoint(pixels, 0))
+            QTest.mouseMove(self.canvas, start + QPoint(way * pixels, 0))
             assert document.dragging, document.refusal
             wait_until(
                 lambda: document.preview.building is document.shown, document.preview_changed
             )
 
         times = [timed(partial(step, pixels)) for pixels in range(7, 7 + STEPS)]
-        QTest.mouseRelease(self.canvas, LEFT, pos=start + QPoint(6 + STEPS, 0))
+        QTest.mouseRelease(self.canvas, LEFT, pos=start + QPoint(way * (6 + STEPS), 0))
         return times
 
     def sweep(self, x: float, y: float) -> list[float]:
@@ -150,7 +158,7 @@ class Session:
         wait(60)
         answers.append(time.perf_counter())
         noting = self.document.preview_changed.connect(lambda: answers.append(time.perf_counter()))
-        for pixels in (*range(7, 20), *range(20, -20, -1)):
+        for pixels in (*range(7, 20), *range(-7, -20, -1)):
             QTest.mouseMove(self.canvas, start + QPoint(pixels, 0))
             wait(FRAME_MS)
         QObject.disconnect(noting)
@@ -184,6 +192,7 @@ class Session:
             wait(60)
             with self.watching("Clicking a check, for its working and plot"):
                 QTest.mouseClick(rows.viewport(), LEFT, pos=rows.visualRect(index).center())
+                assert self.document.check is rows.checks.shown[row]
                 wait(300)
 
     def open_everything(self) -> None:
@@ -202,6 +211,7 @@ def measure(session: Session) -> None:
     with session.watching("Just after the first results"):
         wait(6000)
     report("Redraw of the plan", [session.redraw() for _ in range(50)], 16)
+    # Each drag goes to new places, since the solver remembers the old ones.
     print("Drag step to centers and drift")
     session.drag_and_undo("    A lone wall", lambda: session.drag(0, 38))
     session.drag_and_undo("    A wall of a core, which reshapes it", lambda: session.drag(86, 36))
@@ -209,7 +219,7 @@ def measure(session: Session) -> None:
         "    A whole core, which stretches its beams", lambda: session.drag(50, 36, group=True)
     )
     session.drag_and_undo(
-        "    A wall of a core, from answer to answer", lambda: session.sweep(86, 36)
+        "    A wall of a core, from answer to answer", lambda: session.sweep(50, 36)
     )
     session.look_around_during_the_checks()
     session.open_everything()
@@ -217,7 +227,7 @@ def measure(session: Session) -> None:
     session.document.select([])
     wait(500)
     session.drag_and_undo(
-        "    A wall of a core, beside the drift plot", lambda: session.drag(86, 36)
+        "    A wall of a core, beside the drift plot", lambda: session.drag(86, 36, way=-1)
     )
     session.click_checks()
     print("The window's longest pause in each act")
@@ -227,6 +237,7 @@ def measure(session: Session) -> None:
 
 def main() -> None:
     application = QApplication([])
+    began, stolen = time.perf_counter(), stolen_seconds()
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         preferences.settings().setValue("recovery_folder", folder)
@@ -242,6 +253,8 @@ def main() -> None:
         measure(session := Session(file))
         session.document.undo_stack.setClean()
         session.window.close()
+    share = (stolen_seconds() - stolen) / (time.perf_counter() - began)
+    print(f"The host of this machine held it up for {share:.0%} of the run")
     application.quit()
 
 

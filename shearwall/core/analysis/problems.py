@@ -14,6 +14,7 @@ from shearwall.core.analysis.links import Buried, buried_beams, seated_beams
 from shearwall.core.analysis.runs import all_runs, runs_in
 from shearwall.core.model.building import XY, Building, Straight
 from shearwall.core.model.units import FT, INCH, Quantity
+from shearwall.core.progress import give_way
 from shearwall.geometry.walls import Line, touching_pairs
 
 # Faces this close were probably meant to meet.
@@ -33,6 +34,7 @@ def modelling_problems(building: Building) -> list[Problem]:
     found: dict[str, Problem] = {}
     searches = _near_misses, _off_slab, _loose_beams, _buried, _overhangs, _overlapping_slabs
     for search in searches:
+        give_way()
         for problem in search(building):
             found.setdefault(problem.message, problem)
     return list(found.values())

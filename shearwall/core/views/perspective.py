@@ -9,6 +9,7 @@ import shapely
 from shearwall.core.arrays import Floats
 from shearwall.core.figures.colours import RATIO_BANDS, Colours, is_over_one, ratio_colour
 from shearwall.core.figures.marks import Box, Mark, Path, Text, band_swatch, hatching
+from shearwall.core.progress import give_way
 from shearwall.core.views.solids import Face, Solids
 
 _REACH = 3  # pixels
@@ -57,6 +58,7 @@ class Projection:
     def marks(self, colours: Colours) -> list[Mark]:
         marks: list[Mark] = []
         for face in self._faces:
+            give_way()
             marks.append(mark := self._mark(face, colours))
             if face.kind != "frame" and is_over_one(face.ratio):
                 marks.append(hatching(mark.rings, self._box))

@@ -11,6 +11,7 @@ import shapely
 from shearwall.core.arrays import Floats, Ints
 from shearwall.core.checks.result import Check
 from shearwall.core.model.building import Building, Straight
+from shearwall.core.progress import give_way
 from shearwall.core.views.charts_walls import shown_ratio, strength_checks, wall_face
 from shearwall.geometry.walls import polygons_of
 
@@ -61,6 +62,7 @@ def solids_of(building: Building, checks: Sequence[Check] = ()) -> Solids | None
     points: list[Floats] = []
     count = 0
     for kind, name, story, rings in _parts(building):
+        give_way()
         runs = []
         for ring in rings:
             runs.append(slice(count, count + len(ring)))

@@ -6,7 +6,14 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    QTimer,
+)
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QMenu, QTableView, QWidget
 
@@ -21,6 +28,7 @@ UNUSED_ROLES = frozenset(map(int, (Role.FontRole, Role.CheckStateRole, Role.Deco
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
+_REPAINT_MS = 40
 _ROWS_MEASURED = 40
 _NARROWEST_SQUEEZE = 130
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -90,6 +98,10 @@ class Grid(QTableView):
         self.verticalHeader().setMinimumSectionSize(16)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.verticalHeader().hide()
+
+    def repaint_soon(self) -> None:
+        """In a turn of its own, so that the plan need not wait for a change of colors."""
+        QTimer.singleShot(_REPAINT_MS, self, self.viewport().update)
 
     def as_list(self) -> None:
         """Whole rows are chosen, one at a time or in a run."""

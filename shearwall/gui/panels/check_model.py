@@ -48,7 +48,8 @@ def ratio_text(check: Check) -> str:
 def marked_ratio(check: Check) -> str:
     """With the sign of its status, for where there is no room for the word."""
     mark = "" if check.status == "pass" else STATUS_WORDS[check.status][0]
-    return f"{mark} {ratio_text(check)}".strip()
+    text = ratio_text(check)
+    return f"{mark} {text.partition('.')[0] if len(text) > 5 else text}".strip()
 
 
 def is_strength(check: Check) -> bool:

@@ -50,7 +50,7 @@ class CheckList(Grid):
     def set_stale(self, stale: bool) -> None:
         if stale != self.checks.stale:
             self.checks.stale = stale
-            self.viewport().update()
+            self.repaint_soon()
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid():

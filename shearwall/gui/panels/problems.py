@@ -1,6 +1,6 @@
 """Things in the drawing that are probably not what was meant. A click goes to each."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
 
 from shearwall.core.analysis.problems import Problem, modelling_problems
@@ -11,6 +11,7 @@ from shearwall.gui.icons import icon
 from shearwall.gui.tasks import Latest
 
 _MOST_LISTED = 500
+_PAUSE_MS = 50
 
 
 class ProblemsPanel(QWidget):
@@ -35,7 +36,10 @@ class ProblemsPanel(QWidget):
         layout.addWidget(self.list, 1)
         self._search = Latest(self)
         self._search.done.connect(self._show)
-        document.changed.connect(self._look)
+        # The search shares the interpreter with the window, which first has the edit to show.
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._look)
+        document.changed.connect(self._pause.start)
         document.results_changed.connect(self._show_count)
         self._look()
 

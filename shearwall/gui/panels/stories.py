@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QMenu, QWidget
 
@@ -30,6 +30,7 @@ from shearwall.gui.panels.check_model import RatioBars, is_strength, marked_rati
 from shearwall.gui.theme import colors, status_color
 
 NAME, HEIGHT, RATIO = range(3)
+_REPAINT_MS = 25
 _SCOPES: dict[Scope, tuple[str, str]] = {
     "story": ("Story", "Edits apply to the current story alone"),
     "range": ("Range", "Edits apply to a range of stories. Shift-click in the list to set it."),
@@ -46,6 +47,9 @@ class StoryModel(GridModel):
         self._levels = document.building.levels
         self._checked: Checked | None = None
         self._worst: dict[str, Check] = {}
+        # A turn of its own, since the plan and every other panel are being painted too.
+        self._soon = QTimer(self, singleShot=True, interval=_REPAINT_MS)
+        self._soon.timeout.connect(self._announce)
 
     def story_at(self, row: int) -> int:
         return len(self._levels) - 1 - row
@@ -60,6 +64,9 @@ class StoryModel(GridModel):
             self.beginResetModel()
             self._levels = document.building.levels
             self.endResetModel()
+        self._soon.start()
+
+    def _announce(self) -> None:
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, HEIGHT, HEIGHT)
         self.dataChanged.emit(self.index(0, NAME), self.index(self.rowCount() - 1, RATIO))
 

@@ -94,8 +94,10 @@ class StatusBar(QStatusBar):
             self._mark.setPixmap(icon(picture).pixmap(QSize(16, 16), self.devicePixelRatioF()))
 
     def _show(self) -> None:
-        document, busy = self._document, self._live.busy
+        document = self._document
         checked, project = document.checked, document.project
+        # Between the steps of a drag it is not at rest, or the bar would flicker.
+        busy = self._live.busy or (document.dragging and self._live.automatic)
         self._show_verdict()
         for widget in (self._stage, self.progress, self.stop):
             widget.setVisible(busy)

@@ -205,6 +205,11 @@ def test_passes_with_no_ratio_and_detailing_rules_do_not_hide_the_strength(qtbot
     assert stories.model.index(2, RATIO).data() == "0.40"
 
 
+def test_a_huge_ratio_drops_its_decimals_in_the_story_list(qtbot, document, analysis):
+    document.set_checked(Checked(analysis, (row("East", "L3", "fail", 205.37),)))
+    assert shown(qtbot, StoryPanel(document)).model.index(0, RATIO).data() == "✕ 205"
+
+
 def test_a_warning_over_its_limit_is_listed_before_one_with_no_ratio(qtbot, document, analysis):
     ratios = (0.5, None, 1.36)
     document.set_checked(Checked(analysis, tuple(row("East", "L1", "warning", r) for r in ratios)))
