@@ -131,11 +131,11 @@ class ChecksPanel(Panel):
 
     def _fit_columns(self) -> None:
         self.list.fit_columns(widest=180)
-        members = {check.member for check in self.list.checks.shown}
-        member = max(members, key=len, default="")[:_MEMBER_LETTERS].ljust(6, "n")
+        width_of = self.fontMetrics().horizontalAdvance
+        members = {check.member[:_MEMBER_LETTERS] for check in self.list.checks.shown}
+        member = max(members | {"Members"}, key=width_of)
         for title, longest in (_LONGEST | {"Member": member}).items():
-            width = self.fontMetrics().horizontalAdvance(longest) + 10
-            self.list.setColumnWidth(COLUMNS.index(title), width)
+            self.list.setColumnWidth(COLUMNS.index(title), width_of(longest) + 10)
 
     def _show_tally(self) -> None:
         stale, shown = self._document.stale, len(self.list.checks.shown)
