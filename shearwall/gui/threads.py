@@ -2,10 +2,9 @@
 
 import gc
 import sys
-import time
 from importlib import import_module
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
 from shearwall.core.progress import Progress
@@ -13,10 +12,9 @@ from shearwall.core.progress import Progress
 # The window waits this long for the interpreter each time that Qt calls into Python.
 _SWITCH_SECONDS = 0.0002
 _COLLECT_MS = 500
-_IDLE_SECONDS = 0.02  # of work in that time
 _YOUNG_OBJECTS = 2000
 _YOUNG_OBJECTS_IN_A_DRAG = 500_000
-_LEAST_YOUNG, _MOST_YOUNG = 4, 120  # collections of young objects between two full ones
+_LEAST_YOUNG, _MOST_YOUNG = 4, 500  # collections of young objects between two full ones
 # None of these makes a QObject as it loads, so another thread may load them.
 LATE_MODULES = (
     "shearwall.core.check",
@@ -43,14 +41,11 @@ class Housekeeping(QObject):
         sys.setswitchinterval(_SWITCH_SECONDS)
         gc.disable()
         self._collections = self._modules = 0
-        self._worked = 0.0
         timer = QTimer(self, interval=_COLLECT_MS)
         timer.timeout.connect(self._collect)
         timer.start()
 
     def _collect(self) -> None:
-        before, self._worked = self._worked, time.process_time()
-        idle = self._worked - before < _IDLE_SECONDS
         if len(sys.modules) != self._modules:
             self._modules = len(sys.modules)
             gc.freeze()  # modules live for ever; leaving them out keeps each collection short
@@ -58,8 +53,9 @@ class Housekeeping(QObject):
         young = gc.get_count()[0]
         if QGuiApplication.mouseButtons() and young < _YOUNG_OBJECTS_IN_A_DRAG:
             return  # a collection would be felt as a stutter
-        # A full collection can be felt, so it waits for a pause if there is one.
-        if self._collections >= (_LEAST_YOUNG if idle else _MOST_YOUNG):
+        # A full collection can be felt, so it waits until the user turns to another program.
+        away = QGuiApplication.applicationState() != Qt.ApplicationState.ApplicationActive
+        if self._collections >= (_LEAST_YOUNG if away else _MOST_YOUNG):
             self._collections = 0
             gc.collect()
         elif young > _YOUNG_OBJECTS:

@@ -1,5 +1,6 @@
 """Gathers, once, all that the wall checks need from an analysis."""
 
+import weakref
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, pairwise
@@ -14,7 +15,7 @@ from shearwall.core.checks.walls.edges import find_edges
 from shearwall.core.checks.walls.editions import WALL_RULES, WallRules
 from shearwall.core.checks.walls.flanges import Flanges
 from shearwall.core.checks.walls.imported import Pier, imported_piers, pier_segments
-from shearwall.core.checks.walls.parts import Assembly, Line, Loads, Segment
+from shearwall.core.checks.walls.parts import Assembly, Line, Loads, Segment, unlink
 from shearwall.core.checks.walls.stacking import stack
 from shearwall.core.loads.combined import Combinations
 from shearwall.core.model.building import Building
@@ -48,6 +49,7 @@ class Demands:
 
 
 def gather(analysis: Analysis, progress: Progress = silent) -> Demands:
+    """Its assemblies and their parts can be used only while it is itself kept."""
     building, basis = analysis.building, analysis.basis
     aci = aci_edition(building.internal.codes.concrete)
     piers = imported_piers(building)
@@ -60,7 +62,7 @@ def gather(analysis: Analysis, progress: Progress = silent) -> Demands:
     flanges = Flanges(building, rules)
     if basis.special_walls:
         find_edges(building, flanges, lines, part_of(progress, 0.5, 1))
-    return Demands(
+    demands = Demands(
         building=building,
         aci=aci,
         rules=rules,
@@ -71,6 +73,8 @@ def gather(analysis: Analysis, progress: Progress = silent) -> Demands:
         flanges=flanges,
         unmatched=[pier for pier in piers if not pier.panels],
     )
+    weakref.finalize(demands, unlink, assemblies).atexit = False
+    return demands
 
 
 def _assemblies(building: Building, piers: Sequence[Pier]) -> list[Assembly]:

@@ -1,5 +1,6 @@
 """The walls as they are checked, with their factored forces. Nothing here depends on the bars."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -195,3 +196,20 @@ class Edge:
     def faces_as(self, other: "Edge") -> bool:
         own, theirs = self.segment.line.run, other.segment.line.run
         return self.sense * other.sense * own.cosine(theirs) > 0
+
+
+def unlink(assemblies: Sequence[Assembly]) -> None:
+    """Breaks their cycles, so that they are freed without a garbage collection, which is felt.
+
+    The links are deleted, not emptied, so that any later use fails rather than checks nothing.
+    """
+    lines = [line for assembly in assemblies for line in assembly.lines]
+    pieces = {piece for assembly in assemblies for piece in assembly.pieces}
+    pieces |= {piece for line in lines for one in line.segments for piece in (one.piece, one.whole)}
+    for piece in pieces:
+        del piece.segments
+    for line in lines:
+        del line.below, line.above, line.aligned, line.segments, line.edges, line.hinge
+        vars(line).pop("narrowest", None)
+    for assembly in assemblies:
+        del assembly.lines, assembly.pieces
