@@ -21,7 +21,8 @@ from shearwall.core.model.project import Project
 from shearwall.core.progress import Progress
 from shearwall.core.results import Preview
 
-_REPORT_SECONDS = 0.03
+# A report waits for the window, which is busy in a drag, so a draft makes few.
+_REPORT_SECONDS, _DRAFT_REPORT_SECONDS = 0.02, 0.2
 _NO_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
@@ -107,17 +108,18 @@ def serve() -> None:
     with suppress(OSError, EOFError, pickle.UnpicklingError), single_threaded():
         while True:
             project, draft = pickle.load(requests)
-            _send(answers, _outcome(project, draft, _reporter(requests, answers)))
+            seconds = _DRAFT_REPORT_SECONDS if draft else _REPORT_SECONDS
+            _send(answers, _outcome(project, draft, _reporter(requests, answers, seconds)))
             gc.collect(0)
     os._exit(0)  # a usual exit would complain of the closed pipe
 
 
-def _reporter(requests: IO[bytes], answers: IO[bytes]) -> Progress:
+def _reporter(requests: IO[bytes], answers: IO[bytes], seconds: float) -> Progress:
     last = time.monotonic()
 
     def report(fraction: float, message: str) -> None:
         nonlocal last
-        if time.monotonic() - last > _REPORT_SECONDS:
+        if time.monotonic() - last > seconds:
             _send(answers, _Report(fraction, message))
             if not pickle.load(requests):
                 raise Cancelled
