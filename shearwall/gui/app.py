@@ -24,6 +24,7 @@ _FIRST_PAINT_MS = 100
 def run(path: str | None, example: bool) -> int:
     """Raises InputError, before any window opens, if the file cannot be used."""
     application = QApplication.instance() or QApplication(sys.argv[:1])
+    Housekeeping(application)  # before any thread starts, since a collection on one can deadlock
     QApplication.setOrganizationName("Shearwall")
     QApplication.setApplicationName("Shearwall")
     QApplication.setWindowIcon(icon("app"))
@@ -37,7 +38,6 @@ def run(path: str | None, example: bool) -> int:
         ErrorReporter(open_section(path)).install()
     else:
         ErrorReporter(window := _open_window(path, example), window.rescue).install()
-    Housekeeping(application)
     return application.exec()
 
 

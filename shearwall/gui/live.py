@@ -65,9 +65,7 @@ class LiveAnalysis(QObject):
         self._stop_checks()
         self._concluded = False
         # In a drag the preview under way is let finish, or a quick mouse would never see one.
-        self._previews.start(
-            lambda progress: self._preview(building, progress, draft), interrupt=not draft
-        )
+        self._previews.start(partial(_preview, self._process, building, draft), interrupt=not draft)
         if _has_members(building) and not draft and (document.checked is None or document.stale):
             self._pause.start()
         self.state_changed.emit()
@@ -81,12 +79,6 @@ class LiveAnalysis(QObject):
         self._pause.stop()
         self._checks.cancel()
 
-    def _preview(self, building: Building, progress: Progress, draft: bool) -> Preview:
-        if not _has_members(building):
-            slabs = building.project.slabs
-            raise InputError("Now draw walls (W) or a core (K)." if slabs else NOTHING_DRAWN)
-        return self._process.preview(building, progress, draft=draft)
-
     def _previewed(self, preview: Preview) -> None:
         if not self._concluded:
             self._document.set_preview(preview)
@@ -97,6 +89,15 @@ class LiveAnalysis(QObject):
     def _check(self) -> None:
         project = self._document.project
         self._checks.start(partial(_checked, project))
+
+
+def _preview(
+    process: PreviewProcess, building: Building, draft: bool, progress: Progress
+) -> Preview:
+    if not _has_members(building):
+        slabs = building.project.slabs
+        raise InputError("Now draw walls (W) or a core (K)." if slabs else NOTHING_DRAWN)
+    return process.preview(building, progress, draft=draft)
 
 
 def _checked(project: Project, progress: Progress) -> Checked:

@@ -12,6 +12,7 @@ from shearwall.core.errors import Cancelled, ShearwallError
 from shearwall.core.progress import GIVING_WAY, Progress
 
 Result = TypeVar("Result")
+THREAD_NAME = "shearwall work"
 _POLL_MS = 3
 # A poll this late means that the window is busy. Work then waits for it, though not for ever,
 # since the window may be waiting for the work.
@@ -29,7 +30,7 @@ class _Job:
         self.error: Exception | None = None
         self._work = work  # so that whatever it refers to is let go on the window's thread
         self._polled, self._free = time.monotonic(), threading.Event()
-        self.thread = threading.Thread(target=self._run, name="shearwall work")
+        self.thread = threading.Thread(target=self._run, name=THREAD_NAME)
         self.thread.start()
 
     def note_poll(self) -> None:

@@ -1,4 +1,5 @@
 import gc
+import threading
 from functools import partialmethod
 
 import pytest
@@ -6,6 +7,7 @@ from PySide6.QtCore import QSettings
 from pytestqt.qtbot import QtBot
 
 from shearwall.gui.preview_process import PreviewProcess
+from shearwall.gui.tasks import THREAD_NAME
 from shearwall.gui.window import preferences
 
 
@@ -37,5 +39,9 @@ def garbage_stays_on_this_thread():
     """As in the program: a Qt object must not be collected on a working thread."""
     gc.disable()
     yield
+    # Work that outlives its test could start a collection, and deadlock with the next window.
+    for thread in threading.enumerate():
+        if thread.name == THREAD_NAME:
+            thread.join()
     gc.collect(0)
     gc.enable()
